@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.installed
+
+# Notebook kernels are started as plain "python", which must be this environment's.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: book install test lint lab notebooks clean
+
+book: $(READY)
+	$(BIN)/jupyter-book build . --all -W --keep-going -n
+	@echo "Open file://$(CURDIR)/_build/html/index.html"
+
+install: $(READY)
+
+$(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "The book needs Python 3.11 to 3.13: try make PYTHON=python3.11")'
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+test: lint book
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lab: $(READY)
+	$(BIN)/jupyter lab book
+
+notebooks: $(READY)
+	$(BIN)/python book/_tools/refresh.py
+
+clean:
+	rm -rf _build

@@ -1,0 +1,58 @@
+"""Models of harvested populations: written once as equations, everything else derived."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from . import proofs
+from .bifurcation import Bifurcation, Branch, Diagram, bifurcations
+from .display import Table
+from .economics import OpenAccess, SteadyOptimum, best_steady_state, open_access
+from .equilibrium import Equilibria, Equilibrium, equilibria
+from .errors import BlowUpError, ContinuumError, SolverError
+from .model import Model
+from .simulation import Trajectory, simulate
+
+if TYPE_CHECKING:
+    from . import explorer, papers, plot
+    from .explorer import explore
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Bifurcation",
+    "BlowUpError",
+    "Branch",
+    "ContinuumError",
+    "Diagram",
+    "Equilibria",
+    "Equilibrium",
+    "Model",
+    "OpenAccess",
+    "SolverError",
+    "SteadyOptimum",
+    "Table",
+    "Trajectory",
+    "best_steady_state",
+    "bifurcations",
+    "equilibria",
+    "explore",
+    "explorer",
+    "open_access",
+    "papers",
+    "plot",
+    "proofs",
+    "simulate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that numerical work loads neither Matplotlib nor widgets.
+    if name in ("explorer", "papers", "plot"):
+        return importlib.import_module(f".{name}", __name__)
+    if name == "explore":
+        return importlib.import_module(".explorer", __name__).explore
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

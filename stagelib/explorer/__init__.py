@@ -1,0 +1,15 @@
+"""Live sliders for any model: a widget in Jupyter, self-contained HTML everywhere else."""
+
+from .panels import Bars, Graph, PhasePlane, Slider, SteadyCurve, TimeSeries
+from .widget import Explorer, explore
+
+__all__ = [
+    "Bars",
+    "Explorer",
+    "Graph",
+    "PhasePlane",
+    "Slider",
+    "SteadyCurve",
+    "TimeSeries",
+    "explore",
+]

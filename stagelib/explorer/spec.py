@@ -1,0 +1,130 @@
+"""The checked, JSON-ready description from which the browser builds an explorer."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import sympy as sp
+from sympy.core.alphabets import greeks
+from sympy.printing.jscode import JavascriptCodePrinter
+
+from .. import palette
+from ..errors import check_mapping, check_name, check_range
+from ..model import Model
+from ..seasons import signals
+from .panels import Bars, Graph, Panel, PhasePlane, Slider, SteadyCurve, TimeSeries
+
+
+class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
+    def _print_Absolute(self, call: sp.Expr) -> str:
+        return f"Math.abs({self._print(call.args[0])})"
+
+    def _print_Heaviside(self, call: sp.Expr) -> str:
+        return f"((1 + Math.sign({self._print(call.args[0])}))/2)"
+
+    def _print_Pow(self, power: sp.Expr) -> str:
+        return f"Math.pow({self._print(power.base)}, {self._print(power.exp)})"
+
+    def _print_Rational(self, number: sp.Rational) -> str:
+        return repr(number.p / number.q)
+
+    _print_Integer = _print_Half = _print_Rational
+
+
+def javascript(model: Model, expressions: Iterable[sp.Expr]) -> str:
+    """Return the body of a function ``(t, x, p, out)`` that fills and returns ``out``.
+
+    States and parameters are renamed by position, so no name of the user's becomes code.
+    """
+    renaming = {
+        sp.Symbol(name): sp.Symbol(f"{array}[{i}]")
+        for array, names in (("x", model.states), ("p", model.parameters))
+        for i, name in enumerate(names)
+    }
+    printer = _Printer({"strict": True})
+    lines = (printer.doprint(e.xreplace(renaming)) for e in expressions)
+    return "".join(f"out[{i}] = {line}; " for i, line in enumerate(lines)) + "return out;"
+
+
+def typeset(name: str) -> list[str]:
+    """Split a name into a symbol and a subscript: ``beta1`` gives β and 1."""
+    parts = re.fullmatch(r"([^_]+)_(.+)|(\D+)(\d+)", name)
+    base, subscript = [part for part in parts.groups() if part] if parts else [name, ""]
+    if base.lower() in greeks:
+        case = "SMALL" if base.islower() else "CAPITAL"
+        base = unicodedata.lookup(f"GREEK {case} LETTER {base.upper().replace('MBD', 'MD')}")
+    return [base, subscript]
+
+
+def describe_slider(model: Model, name: str, slider: Any) -> dict[str, Any]:
+    """Check one slider against the model."""
+    log = isinstance(slider, Slider) and slider.log
+    bounds = (slider.low, slider.high) if isinstance(slider, Slider) else slider
+    name = model.check_parameter(name)
+    low, high = check_range(bounds, name)
+    if log and low <= 0:
+        raise ValueError(f"The logarithmic slider for {name!r} needs a positive lower bound.")
+    if not low <= model.parameters[name] <= high:
+        raise ValueError(
+            f"The model has {name} = {model.parameters[name]:g}, outside its slider's range of "
+            f"{low:g} to {high:g}. Widen the range, or use with_parameters."
+        )
+    return {"name": name, "low": low, "high": high, "log": log}
+
+
+def describe_expressions(model: Model, labelled: Any, what: str) -> dict[str, Any]:
+    """Check ``{label: expression}``, and note which expressions need a state."""
+    labelled = check_mapping(labelled, what, '{"catch": "h*x"}')
+    expressions = [model.expression(source, repr(label)) for label, source in labelled.items()]
+    stages = palette.stage_colours(model)
+    others = [palette.HARVEST, "currentColor", palette.THIRD, palette.PRINTED]
+    return {
+        "labels": list(labelled),
+        "code": javascript(model, expressions),
+        "dynamic": [e.has_free(*map(sp.Symbol, [*model.states, "t"])) for e in expressions],
+        "colours": [stages.get(str(e), others[i % 4]) for i, e in enumerate(expressions)],
+    }
+
+
+def describe_panel(model: Model, panel: Panel, sliders: Iterable[str]) -> dict[str, Any]:
+    """Check one panel against the model."""
+    if not isinstance(panel, Panel):
+        raise ValueError(
+            f"{panel!r} is not a panel: use TimeSeries, PhasePlane, SteadyCurve, Graph or Bars."
+        )
+    fields = dict(vars(panel), kind=type(panel).__name__)
+    for key in ("limits", "x_limits"):
+        if fields.get(key) is not None:
+            fields[key] = check_range(fields[key], key)
+    if isinstance(panel, SteadyCurve | Graph | Bars):
+        if not panel.curves:
+            raise ValueError(f"A {fields['kind']} panel needs at least one expression.")
+        fields["curves"] = describe_expressions(model, panel.curves, "A panel's curves")
+    if isinstance(panel, TimeSeries):
+        fields["states"] = [model.check_state(state) for state in panel.states or model.states]
+    elif isinstance(panel, PhasePlane):
+        fields["x"], fields["y"] = model.check_state(panel.x), model.check_state(panel.y)
+    elif isinstance(panel, SteadyCurve):
+        model.check_autonomous("curve of steady states")
+        check_name(panel.parameter, sliders, "one of the sliders")
+    elif isinstance(panel, Graph):
+        check_name(panel.variable, [*model.states, *model.parameters], "a name in the model")
+    return fields
+
+
+def describe_model(model: Model) -> Mapping[str, Any]:
+    """Return the model's names, values and generated code."""
+    names = [*model.states, *model.parameters, "t"]
+    labels = {"t": "time", **model.labels}
+    return {
+        "states": model.states,
+        "parameters": list(model.parameters),
+        "values": list(model.parameters.values()),
+        "names": [[name, *typeset(name), labels.get(name, "")] for name in names],
+        "colours": [palette.stage_colours(model)[state] for state in model.states],
+        "rates": javascript(model, model.rhs),
+        "jacobian": javascript(model, model.jacobian),
+        "signals": [javascript(model, [signal]) for signal in signals(model)],
+        "autonomous": model.autonomous,
+    }

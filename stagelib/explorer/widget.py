@@ -1,0 +1,167 @@
+"""`explore`, and the one object that is both an ipywidgets widget and a piece of HTML."""
+
+import contextlib
+import html
+import json
+from collections.abc import Mapping, Sequence
+from importlib.resources import files
+from typing import Any
+
+import anywidget
+import numpy as np
+import traitlets
+
+from ..equilibrium import equilibria
+from ..errors import ContinuumError, check_mapping, check_name, check_number, check_positive
+from ..model import Model
+from .panels import Panel, PhasePlane, TimeSeries
+from .spec import describe_expressions, describe_model, describe_panel, describe_slider
+
+
+def _read(*names: str) -> str:
+    return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
+
+
+SCRIPT = _read("integrate.js", "steady.js", "chart.js", "panels.js", "explorer.js")
+_STYLE = _read("explorer.css")
+
+
+class Explorer(anywidget.AnyWidget):
+    """A live view of a model; made by `explore`.
+
+    Attributes
+    ----------
+    values : dict
+        The sliders' values. Assign a dict to move some or all of them; ``observe`` and
+        ``ipywidgets.link`` work as for any widget.
+    """
+
+    _esm = SCRIPT + "\nexport default { render: renderWidget };"
+    _css = _STYLE
+    spec = traitlets.Dict().tag(sync=True)
+    values = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, model: Model, spec: dict[str, Any]) -> None:
+        self._model = model
+        super().__init__(spec=spec)
+        self.values = {s["name"]: model.parameters[s["name"]] for s in spec["sliders"]}
+
+    @traitlets.validate("values")
+    def _check_values(self, proposal: Any) -> dict[str, float]:
+        sliders = {slider["name"]: slider for slider in self.spec["sliders"]}
+        values = dict(self.values)
+        for name, value in proposal["value"].items():
+            slider = sliders[check_name(name, sliders, "one of the sliders")]
+            values[name] = check_number(value, f"The value of {name!r}")
+            if not slider["low"] <= values[name] <= slider["high"]:
+                raise ValueError(
+                    f"{name} = {value} is outside its slider's range of "
+                    f"{slider['low']:g} to {slider['high']:g}."
+                )
+        return values
+
+    @property
+    def model(self) -> Model:
+        """The model at the sliders' present values."""
+        return self._model.with_parameters(self.values)
+
+    def to_html(self) -> str:
+        """Return a fragment of HTML that works on any page, with no kernel or network."""
+        # With "<" escaped, no label can close the script element.
+        arguments = ", ".join(
+            json.dumps(a).replace("<", "\\u003c") for a in (self.spec, self.values)
+        )
+        return (
+            f'<style>{_STYLE}</style><div class="stagelib-explorer">{html.escape(repr(self))}. '
+            "It needs JavaScript; in a notebook, run this cell.</div>"
+            f"<script>(() => {{\n{SCRIPT}\n"
+            f"mount(document.currentScript.previousElementSibling, {arguments});\n}})();</script>"
+        )
+
+    def __repr__(self) -> str:
+        return f"Explorer with sliders for {', '.join(self.values)}"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        return {**data, "text/plain": repr(self), "text/html": self.to_html()}, metadata
+
+
+def explore(
+    model: Model,
+    sliders: Mapping[str, Any],
+    *,
+    start: Mapping[str, float] | Sequence[Mapping[str, float]] | None = None,
+    until: float | None = None,
+    panels: Sequence[Panel] | None = None,
+    readouts: Mapping[str, Any] | None = None,
+    title: str = "",
+    carry_on: bool = False,
+) -> Explorer:
+    """Make sliders that redraw a model at once, in Jupyter and in a static page.
+
+    Parameters
+    ----------
+    model
+        Its `labels` name the axes and the sliders.
+    sliders
+        For each parameter, ``(low, high)`` or a `Slider`.
+    start
+        One start or several; the time series follows the last. By default, half of the
+        largest equilibrium.
+    until
+        The length of a run. By default, long enough to settle.
+    panels
+        By default the time series and, for two or more states, a phase plane.
+    readouts
+        ``{label: expression}``, shown as numbers at the end of the run.
+    title
+        A heading.
+    carry_on
+        Start each run where the last one ended, so that the stock has a memory.
+
+    Examples
+    --------
+    >>> explorer = explore(Model({"x": "x*(1 - x) - h*x"}, {"h": 0.2}), {"h": (0, 1)})
+    >>> explorer.values = {"h": 0.5}
+    >>> explorer.model.parameters
+    {'h': 0.5}
+    """
+    sliders = check_mapping(sliders, "The sliders", '{"h": (0, 2)}')
+    if not sliders:
+        raise ValueError('Name at least one slider, as in {"h": (0, 2)}.')
+    described = [describe_slider(model, name, slider) for name, slider in sliders.items()]
+    if start is None or until is None:
+        usual_start, usual_until = _defaults(model)
+        start = usual_start if start is None else start
+        until = usual_until if until is None else until
+    if panels is None:
+        panels = [TimeSeries(), *([PhasePlane(*model.states[:2])] if model.states[1:] else [])]
+    starts = start if isinstance(start, list | tuple) and start else [start]
+    spec = {
+        **describe_model(model),
+        "sliders": described,
+        "starts": [model.check_start(point) for point in starts],
+        "until": check_positive(until, "The final time 'until'"),
+        "panels": [describe_panel(model, panel, sliders) for panel in panels],
+        "readouts": describe_expressions(model, readouts or {}, "The read-outs"),
+        "title": str(title),
+        "carryOn": bool(carry_on),
+    }
+    return Explorer(model, spec)
+
+
+def _defaults(model: Model) -> tuple[dict[str, float], float]:
+    """Choose a start and a length of run from the largest equilibrium, if there is one."""
+    found = []
+    if model.autonomous:
+        with contextlib.suppress(ContinuumError):
+            found = list(equilibria(model))
+    if not found:
+        return dict.fromkeys(model.states, 1.0), 50.0
+    largest = max(found, key=lambda e: (all(e.state.values()), sum(e.state.values())))
+    spare = max(largest.state.values()) or 2.0
+    start = {name: float(f"{(value or spare) / 2:.2g}") for name, value in largest.state.items()}
+    if not (slowest := np.abs(largest.eigenvalues).min()) > 0:
+        return start, 50.0
+    turning = np.abs(largest.eigenvalues.imag).any()
+    return start, float(f"{(60 if turning else 15) / slowest:.1g}")

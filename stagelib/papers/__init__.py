@@ -1,0 +1,1 @@
+"""One module a paper: its models, its parameter sets and the values that it prints."""

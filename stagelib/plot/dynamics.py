@@ -1,0 +1,192 @@
+"""Figures of motion: against time, and in the phase plane."""
+
+import functools
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+import sympy as sp
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from scipy.integrate import solve_ivp
+
+from ..display import Array, rounded
+from ..equilibrium import Equilibrium, equilibria
+from ..errors import BlowUpError, check_range
+from ..evaluation import value_and_size
+from ..model import Model
+from ..palette import FAINT, HARVEST, INK, PRINTED, THIRD, stage_colours
+from ..simulation import Trajectory, simulate
+from .style import axis_label, mark, new_axes
+
+Limits = Mapping[str, tuple[float, float]]
+
+
+def time_series(
+    runs: Trajectory | Sequence[Trajectory], *, label: str = "stock", ax: Axes | None = None
+) -> Axes:
+    """Draw each state of one or more runs against time; a cross marks a collapse."""
+    ax = new_axes(ax)
+    runs = [runs] if isinstance(runs, Trajectory) else runs
+    for run in runs:
+        for state, colour in stage_colours(run.model).items():
+            name = axis_label(run.model, state) if run is runs[0] else None
+            ax.plot(run.t, run[state], color=colour, label=name)
+        if run.collapsed:
+            ax.plot(run.t[-1], 0, "x", color=PRINTED, ms=9, mew=2, clip_on=False)
+        ax.set_xlabel(axis_label(run.model, "t"))
+    ax.set(ylabel=label, xlim=(0, None), ylim=(0, None))
+    ax.legend()
+    return ax
+
+
+def _plane(model: Model, limits: Limits | None, ax: Axes | None) -> tuple[Axes, list[Equilibrium]]:
+    """Set up the axes of a two-state model, and mark its equilibria."""
+    if len(model.states) != 2:
+        raise ValueError(f"A phase plane needs two states, and the model has {len(model.states)}.")
+    found = list(equilibria(model))
+    spans = {
+        x: (0.0, 1.4 * max([e.state[x] for e in found], default=0) or 1.0) for x in model.states
+    }
+    spans |= {model.check_state(x): check_range(span, x) for x, span in (limits or {}).items()}
+    x, y = model.states
+    ax = new_axes(ax, (5.2, 4.0))
+    ax.set(xlim=spans[x], ylim=spans[y], xlabel=axis_label(model, x), ylabel=axis_label(model, y))
+    for e in found:
+        mark(ax, e.state[x], e.state[y], e.stable)
+    return ax, found
+
+
+def phase_portrait(
+    model: Model,
+    limits: Limits | None = None,
+    *,
+    starts: Sequence[Mapping[str, float]] = (),
+    until: float = 100,
+    flow: bool = True,
+    ax: Axes | None = None,
+) -> Axes:
+    """Draw the flow, nullclines, equilibria and some trajectories of a two-state model.
+
+    `limits` gives ``(low, high)`` for either state; by default all equilibria are in view.
+    """
+    ax, _ = _plane(model, limits, ax)
+    # Just off the axes, which are often nullclines themselves.
+    grid = np.meshgrid(
+        *(np.linspace(a + 1e-9 * (b - a), b, 150) for a, b in (ax.get_xlim(), ax.get_ylim()))
+    )
+    values = dict(zip(model.states, grid, strict=True))
+    with np.errstate(all="ignore"):
+        rates = [model.evaluate(rate, values) + 0 * grid[0] for rate in model.equations.values()]
+    if flow:
+        ax.streamplot(
+            grid[0],
+            grid[1],
+            rates[0],
+            rates[1],
+            color="#bbbbbb",
+            density=0.7,
+            linewidth=0.7,
+            arrowsize=0.9,
+        )
+    for (state, colour), rate in zip(stage_colours(model).items(), rates, strict=True):
+        if np.nanmin(rate) < 0 < np.nanmax(rate):
+            ax.contour(*grid, rate, levels=[0], colors=[colour], linewidths=2)
+            ax.plot([], [], color=colour, label=f"${sp.latex(sp.Symbol(state))}$ steady")
+    for start in starts:
+        ax.plot(
+            *simulate(model, start, until).values, "-o", color=INK, lw=1.3, ms=3.5, markevery=[0]
+        )
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(frameon=True, framealpha=0.9, edgecolor="none")
+    return ax
+
+
+def basins(
+    model: Model, limits: Limits | None = None, *, resolution: int = 200, ax: Axes | None = None
+) -> Axes:
+    """Shade the basin of each stable equilibrium of a two-state model, and draw separatrices.
+
+    Starts that collapse are grey. Those that reach no equilibrium, such as those drawn to
+    a cycle, are left white. A separatrix is a saddle's stable manifold.
+    """
+    ax, found = _plane(model, limits, ax)
+    box = np.array([ax.get_xlim(), ax.get_ylim()])
+    rates = np.abs([value.real for e in found for value in e.eigenvalues if abs(value.real) > 0])
+    until = 30 / rates.min() if len(rates) else 1000.0
+    attractors = [np.array(list(e.state.values())) for e in found if e.stable]
+
+    @functools.cache
+    def fate(i: int, j: int) -> int:
+        start = box[:, 0] + np.array([i + 0.5, j + 0.5]) / resolution * np.ptp(box, axis=1)
+        try:
+            run = simulate(
+                model, dict(zip(model.states, start, strict=True)), until, times=[until], rtol=1e-6
+            )
+        except BlowUpError:
+            return 0
+        gaps = [np.abs((run.values[:, -1] - a) / np.ptp(box, axis=1)).max() for a in attractors]
+        return (
+            1 if run.collapsed else 2 + int(np.argmin(gaps)) if min(gaps, default=1) < 1e-2 else 0
+        )
+
+    fates = np.zeros((resolution, resolution))
+
+    def fill(left: int, right: int, low: int, high: int) -> None:
+        """Fill a small block whose corners agree; halve any other."""
+        corners = {fate(i, j) for i in (left, right) for j in (low, high)}
+        width = max(right - left, high - low)
+        if width <= 1 or (len(corners) == 1 and width <= resolution / 8):
+            fates[low : high + 1, left : right + 1] = fate(left, low)
+        elif right - left == width:
+            fill(left, (left + right) // 2, low, high)
+            fill((left + right) // 2, right, low, high)
+        else:
+            fill(left, right, low, (low + high) // 2)
+            fill(left, right, (low + high) // 2, high)
+
+    fill(0, resolution - 1, 0, resolution - 1)
+    shades = [HARVEST, THIRD, "#3D9FD6", "#8A7B00"]
+    colours = [
+        "white",
+        FAINT,
+        *(shades[(k + (len(attractors) == 1)) % 4] for k in range(len(attractors))),
+    ]
+    ax.imshow(
+        fates, ListedColormap(colours), vmin=-0.5, vmax=len(colours) - 0.5, alpha=0.3,
+        origin="lower", extent=tuple(box.ravel()), aspect="auto", interpolation="nearest",
+    )  # fmt: skip
+    for k, colour in enumerate(colours):
+        if k and (fates == k).any():
+            name = "collapses" if k == 1 else f"ends at {rounded(attractors[k - 2], 3)}"
+            ax.fill([], [], color=colour, alpha=0.3, label=name)
+    saddles = [e for e in found if e.kind == "saddle"]
+    for k, path in enumerate(
+        path for e in saddles for path in _stable_manifold(model, e, box, until)
+    ):
+        ax.plot(*path, color=INK, lw=1.6, label=None if k else "separatrix")
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(frameon=True, framealpha=0.9, edgecolor="none")
+    return ax
+
+
+def _stable_manifold(
+    model: Model, saddle: Equilibrium, box: Array, until: float
+) -> Iterator[Array]:
+    """Run time backwards from either side of a saddle, until the path leaves the view."""
+    point, size = np.array(list(saddle.state.values())), np.ptp(box, axis=1)
+    values, vectors = np.linalg.eig(
+        value_and_size(model.jacobian, {**model.parameters, **saddle.state})[0]
+    )
+    direction = vectors[:, values.argmin()] / np.abs(vectors[:, values.argmin()] / size).max()
+    rates = model.rate_function()
+
+    def leaves(_: float, x: Array) -> float:
+        return float(min((x / size).min() + 1e-12, (1.1 - (x - box[:, 0]) / size).min()))
+
+    leaves.terminal = True  # type: ignore[attr-defined]
+    for start in (point + 1e-6 * direction, point - 1e-6 * direction):
+        if (start > 0).all():
+            yield solve_ivp(
+                lambda t, x: rates(t, np.maximum(x, 1e-12 * size)),
+                (0, -until), start, "LSODA", events=leaves, rtol=1e-9, atol=1e-12 * size,
+            ).y  # fmt: skip

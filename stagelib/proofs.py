@@ -1,0 +1,135 @@
+"""Symbolic steps that the proofs in this field share. All work with general parameters."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import sympy as sp
+
+from .evaluation import derivative
+from .expressions import TIME, parse
+from .model import Model
+
+
+def derivative_along_flow(model: Model, function: Any) -> sp.Expr:
+    """Return the rate at which a function of the state changes along solutions.
+
+    The function may hold constants of its own, such as weights or an equilibrium.
+
+    Examples
+    --------
+    >>> derivative_along_flow(Model({"x": "-y", "y": "x"}), "x^2 + y^2")
+    0
+    """
+    function = parse(function)
+    terms = (derivative(function, sp.Symbol(x)) * rate for x, rate in model.equations.items())
+    return sp.Add(derivative(function, TIME), *terms)
+
+
+def divergence(model: Model, weight: Any = 1) -> sp.Expr:
+    """Return the divergence of the flow, times a Dulac weight if one is given.
+
+    Examples
+    --------
+    >>> divergence(Model({"x": "y - x^2", "y": "x - y"}))
+    -2*x - 1
+    """
+    weight = parse(weight)
+    return sp.Add(*(derivative(weight * f, sp.Symbol(x)) for x, f in model.equations.items()))
+
+
+def characteristic_coefficients(matrix: Any) -> list[sp.Expr]:
+    """Return a1, ..., an, where det(s*I - matrix) = s^n + a1*s^(n-1) + ... + an.
+
+    Examples
+    --------
+    >>> characteristic_coefficients([[-1, 2], [0, -3]])
+    [4, 3]
+    """
+    matrix = sp.Matrix(matrix)
+    if not matrix.is_square:
+        raise ValueError(f"The matrix must be square, not of shape {matrix.shape}.")
+    return list(matrix.charpoly(sp.Dummy(), simplify=sp.expand).all_coeffs()[1:])
+
+
+def routh_hurwitz(system: Any) -> list[sp.Expr]:
+    """Return quantities that are all positive exactly when all roots have negative real parts.
+
+    They are the first n - 1 Hurwitz determinants and the last coefficient: for a cubic,
+    a1, a1*a2 - a3 and a3.
+
+    Parameters
+    ----------
+    system
+        A square matrix, or the coefficients a1, ..., an of a monic polynomial.
+
+    Examples
+    --------
+    >>> routh_hurwitz(["a", "b", "c"])
+    [a, a*b - c, c]
+    """
+    if isinstance(system, Sequence) and not any(isinstance(row, list | tuple) for row in system):
+        coefficients = [parse(coefficient) for coefficient in system]
+    else:
+        coefficients = characteristic_coefficients(system)
+    n = len(coefficients)
+    if n == 0:
+        raise ValueError("Give a square matrix, or at least one coefficient.")
+    letters = [sp.Dummy() for _ in coefficients]
+    a = dict(enumerate([1, *letters]))
+    hurwitz = sp.Matrix(n, n, lambda i, j: a.get(2 * j - i + 1, 0))
+    conditions = [hurwitz[:k, :k].det(method="berkowitz") for k in range(1, n)] + [letters[-1]]
+    values = dict(zip(letters, coefficients, strict=True))
+    return [sp.expand(condition).xreplace(values) for condition in conditions]
+
+
+def same_at_equilibrium(
+    model: Model, left: Any, right: Any, *, at: Sequence[Any] | None = None
+) -> bool:
+    """Check that two expressions agree wherever the equilibrium equations hold.
+
+    The equilibrium is taken to be a positive one, and the parameters to be general. True
+    is a proof: the difference lies in the ideal of those equations. False means that the
+    equations do not imply the claim by algebra alone.
+
+    Parameters
+    ----------
+    model
+        It supplies the equations.
+    left, right
+        The two sides of the claim.
+    at
+        Names for the equilibrium's coordinates, if they are not the states' own. A
+        Lyapunov function needs them, since it holds both a state and the equilibrium.
+
+    Examples
+    --------
+    >>> model = Model({"x": "r*x*(1 - x/K) - h*x"}, {"r": 1, "K": 9, "h": 0.5})
+    >>> same_at_equilibrium(model, model.jacobian[0, 0], "-r*x/K")
+    True
+    >>> same_at_equilibrium(model, model.jacobian[0, 0], "-r")
+    False
+    """
+    model.check_autonomous("equilibria")
+    states = [sp.Symbol(state) for state in model.states]
+    point = states if at is None else [parse(name) for name in at]
+    if len(point) != len(states) or not all(name.is_Symbol for name in point):
+        raise ValueError(f"'at' needs one name for each of {', '.join(model.states)}.")
+    known = None if at is not None else [*model.states, *model.parameters]
+    rates = model.rhs.xreplace(dict(zip(states, point, strict=True)))
+    difference = parse(left, known) - parse(right, known)
+
+    # Functions such as exp(-b*x) count as further unknowns.
+    fractions = [sp.fraction(sp.together(e)) for e in [difference, *rates]]
+    claim, *equations = (top for top, _ in fractions)
+    if sp.expand(claim) == 0:
+        return True
+    reciprocal = sp.Dummy()
+    nonzero = sp.Mul(*point, *(bottom for _, bottom in fractions[1:]))
+    polynomials = [claim, *equations, reciprocal * nonzero - 1]
+    generators = sp.parallel_poly_from_expr(polynomials)[1].gens
+    # Rates are usually linear in their parameters: eliminating those first is quickest.
+    generators = sorted(generators, key=lambda g: (g != reciprocal, g in point))
+    basis = sp.groebner(polynomials[1:], *generators, order="grevlex", domain="QQ")
+    if basis.exprs == [1]:
+        raise ValueError("The model has no positive equilibrium at which to compare them.")
+    return bool(basis.contains(claim))
