@@ -3,8 +3,9 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from . import proofs
+from . import age_groups, control, proofs
 from .bifurcation import Bifurcation, Branch, Diagram, bifurcations
+from .control import OptimalPath, optimal_path
 from .display import Table
 from .economics import OpenAccess, SteadyOptimum, best_steady_state, open_access
 from .equilibrium import Equilibria, Equilibrium, equilibria
@@ -28,16 +29,20 @@ __all__ = [
     "Equilibrium",
     "Model",
     "OpenAccess",
+    "OptimalPath",
     "SolverError",
     "SteadyOptimum",
     "Table",
     "Trajectory",
+    "age_groups",
     "best_steady_state",
     "bifurcations",
+    "control",
     "equilibria",
     "explore",
     "explorer",
     "open_access",
+    "optimal_path",
     "papers",
     "plot",
     "proofs",

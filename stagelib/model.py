@@ -248,12 +248,19 @@ class Model:
         rates = {state: to_text(rate) for state, rate in self.equations.items()}
         return f"Model({rates}, parameters={self.parameters})"
 
+    def latex(self, source: Any) -> str:
+        """Typeset an expression, with the parameters before the states in each product."""
+        names = [*self._exact, "t", *self.states]
+        # SymPy orders factors by name, so each symbol is given a name that sorts rightly.
+        ranked = {sp.Symbol(name): sp.Symbol(f"s{i:04}") for i, name in enumerate(names)}
+        shown = {stand_in: sp.latex(symbol) for symbol, stand_in in ranked.items()}
+        return str(sp.latex(self.expression(source).xreplace(ranked), symbol_names=shown))
+
     def _repr_latex_(self) -> str:
-        def symbol(name: str) -> str:
-            return str(sp.latex(sp.Symbol(name)))
+        symbol = self.latex
 
         rates = r"\\[4pt]".join(
-            rf"\frac{{d{{{symbol(state)}}}}}{{dt}} &= {sp.latex(rate, order='none')}"
+            rf"\frac{{d{{{symbol(state)}}}}}{{dt}} &= {self.latex(rate)}"
             for state, rate in self.equations.items()
         )
         values = [f"{symbol(k)} = {rounded(v)}" for k, v in self.parameters.items()]

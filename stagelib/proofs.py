@@ -124,7 +124,8 @@ def same_at_equilibrium(
     if sp.expand(claim) == 0:
         return True
     reciprocal = sp.Dummy()
-    nonzero = sp.Mul(*point, *(bottom for _, bottom in fractions[1:]))
+    factors = (f for e in equations for f in sp.Mul.make_args(sp.factor_terms(e)) if f.is_Symbol)
+    nonzero = sp.Mul(*{*point, *factors, *(bottom for _, bottom in fractions[1:])})
     polynomials = [claim, *equations, reciprocal * nonzero - 1]
     generators = sp.parallel_poly_from_expr(polynomials)[1].gens
     # Rates are usually linear in their parameters: eliminating those first is quickest.

@@ -81,10 +81,7 @@ def life_cycle(model: Model, harvest: Collection[str] = (), *, ax: Axes | None =
 
     for (source, target), terms in flows(model, harvest).items():
         # Two terms a line, so that long lists of losses do not run into each other.
-        sums = [
-            " + ".join(sp.latex(t, fold_short_frac=True) for t in terms[i : i + 2])
-            for i in range(0, len(terms), 2)
-        ]
+        sums = [" + ".join(map(model.latex, terms[i : i + 2])) for i in range(0, len(terms), 2)]
         text = "\n".join(f"${'+' if i else ''}{line}$" for i, line in enumerate(sums))
         if target == "<out>":
             arrow((place[source], -0.5), (place[source], -1.15), FAINT)

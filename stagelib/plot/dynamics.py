@@ -35,7 +35,7 @@ def time_series(
             ax.plot(run.t[-1], 0, "x", color=PRINTED, ms=9, mew=2, clip_on=False)
         ax.set_xlabel(axis_label(run.model, "t"))
     ax.set(ylabel=label, xlim=(0, None), ylim=(0, None))
-    ax.legend()
+    ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, handlelength=1.2, borderpad=0)
     return ax
 
 

@@ -1,0 +1,44 @@
+title: Harvesting Stage-Structured Populations
+author: the book's contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "build", "docs", "exercises", "tests", "**/.ipynb_checkpoints"]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: force
+  timeout: 120
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  extra_footer: Text under CC BY 4.0; code under the MIT licence.
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx_proof
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+  local_extensions:
+    theme_repairs: book/_ext
+  config:
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_theme_options:
+      # Otherwise the phone menu does nothing, and the desktop has two search boxes.
+      navbar_persistent: []
+      use_download_button: true
+    nb_execution_raise_on_error: true
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    # An explorer carries its own HTML, which needs neither a kernel nor a widget manager.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides: [[html, "application/vnd.jupyter.widget-view+json", null]]

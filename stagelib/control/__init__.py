@@ -1,0 +1,13 @@
+"""Optimal control by two independent routes: Pontryagin's equations, and direct optimisation."""
+
+from .path import OptimalPath, optimal_path
+from .principle import adjoint_equations, hamiltonian, shadow_prices, switching_function
+
+__all__ = [
+    "OptimalPath",
+    "adjoint_equations",
+    "hamiltonian",
+    "optimal_path",
+    "shadow_prices",
+    "switching_function",
+]

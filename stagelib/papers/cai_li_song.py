@@ -1,0 +1,59 @@
+"""Cai, Li and Song (2008): a fished zone with two stages, beside a reserve.
+
+The parameters are those of the paper's two examples. The paper gives no units.
+"""
+
+from ..model import Model
+
+RENT = "(p*q*x2 - c)*E"
+DISCOUNT = 1
+
+SECTION_4 = {
+    "alpha": 1,
+    "r": 0.01,
+    "beta": 0.8,
+    "eta": 0.03,
+    "sigma1": 0.21,
+    "sigma2": 0.2,
+    "s": 0.8,
+    "k": 100,
+    "q": 0.01,
+    "E": 30,
+}
+SECTION_6 = {
+    "alpha": 2,
+    "r": 0.2,
+    "beta": 0.7,
+    "eta": 0.03,
+    "sigma1": 0.51,
+    "sigma2": 0.5,
+    "s": 1,
+    "k": 10,
+    "q": 0.01,
+    "E": 100,
+}
+
+#: System (2.1).
+model = Model(
+    {
+        "x1": "alpha*x2 - r*x1 - beta*x1",
+        "x2": "beta*x1 - eta*x2^2 + sigma2*y - sigma1*x2 - q*E*x2",
+        "y": "s*y*(1 - y/k) + sigma1*x2 - sigma2*y",
+    },
+    SECTION_6,
+    labels={
+        "x1": "immature",
+        "x2": "mature",
+        "y": "reserve",
+        "E": "effort",
+        "k": "capacity of the reserve",
+        "sigma1": "migration in",
+        "sigma2": "migration out",
+    },
+)
+#: The same, with a price and a cost.
+fishery = model.extend(parameters={"p": 8, "c": 0.5}, labels={"p": "price", "c": "cost"})
+
+PRINTED_EIGENVALUES = (0.188810, 0.666216)
+PRINTED_EQUILIBRIUM = (32.484, 14.618, 2.000)
+PRINTED_OPTIMAL = (28.636, 12.88637, 10.983, 7.760)  # x1, x2, y, E

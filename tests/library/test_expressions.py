@@ -1,0 +1,95 @@
+import re
+
+import pytest
+import sympy as sp
+from hypothesis import assume, given
+from strategies import expressions
+
+from stagelib.evaluation import derivative, evaluate
+from stagelib.expressions import parse, to_text
+
+x, r = sp.symbols("x r")
+
+
+@pytest.mark.parametrize(
+    "name", ["E", "S", "N", "I", "Q", "beta", "gamma", "lambda", "β", "x_1", "pi"]
+)
+def test_an_ordinary_name_is_an_ordinary_symbol(name):
+    assert parse(f"2*{name}", [name]) == 2 * sp.Symbol(name)
+    with pytest.raises(ValueError, match=f"'{name}' is not a state or a parameter"):
+        parse(f"x*{name}", ["x"])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x^2", x**2),
+        ("-x**2", -(x**2)),
+        ("2^-x", 2**-x),
+        ("2^3^2", 512),
+        ("r×x − r·x²", r * x - r * x**2),
+        ("r/x/2", r / (2 * x)),
+        ("r - (x - 1)", r - x + 1),
+        ("1e-3*x + .5", x / 1000 + sp.Rational(1, 2)),
+        ("\u00a0r *\n x", r * x),
+        ("max(0,5)", 5),
+        (sp.Symbol("x", positive=True) * 0.25, x / 4),
+    ],
+)
+def test_reads_as_a_mathematician_would(text, expected):
+    assert sp.expand(parse(text) - expected) == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("2x", "2*x"),
+        ("r(1 - x)", "r*(1-x)"),
+        ("r x", "r*x"),
+        ("rx", "r*x"),
+        ("0,5*x", "0.5"),
+        ("ln(x)", "'log'"),
+        ("exp", "exp(x)"),
+        ("(x", "missing"),
+        ("x)", "no partner"),
+        ("", "ends"),
+        ("x = r", "right-hand side only"),
+        ("x/0", "divides by zero"),
+        ("sqrt(-1)", "not a real number"),
+        ("x.real", "out of place"),
+        ("x^1001", "limit of 1000"),
+        ("9^9^9^9", "limit of 1000"),
+        ("(x^999)^999", "limit of 1000"),
+        ("((9^999)^999)^999", "too large"),
+        ("exp(1e300*log(9))", "limit of 1000"),
+        ("exp(exp(exp(exp(9))))", "too large"),
+        ("1e999999999", "too large"),
+        pytest.param("(" * 41 + "x" + ")" * 41, "nested", id="deep"),
+        pytest.param("x+" * 5001, "10000 characters", id="long"),
+    ],
+)
+def test_says_how_to_put_it_right(text, advice):
+    with pytest.raises(ValueError, match=re.escape(advice)):
+        parse(text, ["x", "r"])
+
+
+def test_text_is_never_run(tmp_path):
+    with pytest.raises(ValueError, match="Cannot read"):
+        parse(f"open({str(tmp_path / 'made')!r}, 'w')")
+    assert not list(tmp_path.iterdir())
+
+
+@given(expressions)
+def test_a_printed_expression_reads_back_as_itself(text):
+    expression = parse(text)
+    assert parse(to_text(expression)) == expression
+
+
+@given(expressions)
+def test_derivative_agrees_with_a_difference_quotient(text):
+    expression = parse(text)
+    point = {"x": 0.7318, "lambda": 1.2917, "E": 0.4173, "t": 2.1139}
+    low, middle, high = (evaluate(expression, point | {"x": 0.7318 + h}) for h in (-1e-6, 0, 1e-6))
+    assume(abs(middle) < 1e3)
+    slope = evaluate(derivative(expression, x), point)
+    assert slope == pytest.approx((high - low) / 2e-6, rel=1e-4, abs=1e-6)

@@ -1,0 +1,58 @@
+"""A real browser, and pages that record whatever goes wrong on them."""
+
+import os
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+from support import SITE
+
+
+def unavailable(reason):
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = [os.environ.get("CHROMIUM", ""), "chromium", "google-chrome", "chromium-browser"]
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(
+                executable_path=next(filter(None, map(shutil.which, names)), None)
+            )
+        except Error:
+            unavailable(
+                "No browser: install Chromium or Chrome, set CHROMIUM to the path of one, or run "
+                "'.venv/bin/playwright install chromium'."
+            )
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def page(browser):
+    """A page cut off from other machines. Any error or outside request fails the test."""
+    context = browser.new_context(viewport={"width": 1300, "height": 900}, has_touch=True)
+    page, faults = context.new_page(), []
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+    page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+    page.on(
+        "requestfailed", lambda r: r.url.startswith("file:") and faults.append(f"missing: {r.url}")
+    )
+    page.faults = faults
+    yield page
+    context.close()
+    assert not faults
+
+
+@pytest.fixture
+def site():
+    if not (SITE / "index.html").exists():
+        unavailable("The book is not built: run 'make book'.")
+    return SITE

@@ -1,0 +1,100 @@
+"""Every built page, opened from disk with no network."""
+
+import functools
+import threading
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+from urllib.request import url2pathname
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+from support import ROOT
+
+PAGES = sorted(p.stem for p in (ROOT / "book").iterdir() if p.suffix in (".md", ".ipynb"))
+
+MOVE_EACH_SLIDER = """root => [...root.querySelectorAll("input[type=range]")].map(slider => {
+    const picture = () => root.querySelector(".sl-panels").innerHTML;
+    const [before, low, high] = [picture(), Number(slider.min), Number(slider.max)];
+    slider.value = low + 0.637 * (high - low);
+    slider.dispatchEvent(new Event("input"));
+    const redrawn = picture() !== before && !picture().includes("NaN");
+    root.querySelector("button").click();
+    return redrawn;
+})"""
+
+
+def open_page(page, site, name):
+    page.goto((site / "book" / f"{name}.html").as_uri())
+    page.evaluate("window.MathJax?.startup?.promise")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page(page, site, name):
+    page.set_viewport_size({"width": 390, "height": 800})
+    open_page(page, site, name)
+    page.evaluate("""() => {
+        for (const e of document.querySelectorAll("article *")) {
+            e.classList.remove("toggle-hidden");
+            if (e.matches("details")) e.open = true;
+        }
+    }""")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+    assert (
+        page.locator("mjx-merror, mjx-mtext[style*=red], .math:not(:has(mjx-container))").count()
+        == 0
+    )
+    assert not any("$" in text for text in page.locator("article p").all_inner_texts())
+    for alt in page.eval_on_selector_all("article img", "all => all.map(image => image.alt)"):
+        assert len(alt.split()) > 5, f"no description of {alt}"
+
+    for link in set(page.eval_on_selector_all("a[href]", "all => all.map(a => a.href)")):
+        url = urlsplit(link)
+        if url.scheme == "file":
+            target = Path(url2pathname(url.path))
+            assert target.is_file(), link
+            assert not url.fragment or f'id="{unquote(url.fragment)}"' in target.read_text(
+                "utf-8"
+            ), link
+
+    for explorer in page.locator(".stagelib-explorer").all():
+        redrawn = explorer.evaluate(MOVE_EACH_SLIDER)
+        assert redrawn
+        assert all(redrawn), explorer.get_attribute("aria-label")
+
+
+def test_a_dark_page_has_a_dark_explorer(page, site):
+    page.emulate_media(color_scheme="dark")
+    open_page(page, site, "welcome")
+    paper, ink = page.locator(".stagelib-explorer").evaluate(
+        r"""e => ["backgroundColor", "color"]
+            .map(key => getComputedStyle(e)[key].match(/\d+/g).map(Number))"""
+    )
+    assert np.mean(paper[:3]) < 60 < 180 < np.mean(ink[:3])
+
+
+def test_the_phone_menu_opens(page, site):
+    page.set_viewport_size({"width": 390, "height": 800})
+    open_page(page, site, "welcome")
+    page.locator(".primary-toggle:visible").click()
+    page.locator("dialog[open]").get_by_role("link", name="Wang & Wang").first.click()
+    expect(page.locator("article h1").first).to_contain_text("Wang & Wang")
+
+
+@pytest.fixture
+def served(site):
+    handler = functools.partial(SimpleHTTPRequestHandler, directory=site)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+def test_search_finds_a_chapter(page, served):
+    page.goto(served + "book/welcome.html")
+    page.locator(".search-button__button:visible").click()
+    page.locator("input[type=search]:visible").fill("Cardano")
+    page.keyboard.press("Enter")
+    expect(page.locator("#search-results")).to_contain_text("Wang & Wang")
