@@ -5,7 +5,7 @@ READY := .venv/.installed
 # Notebook kernels are started as plain "python", which must be this environment's.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book install test lint lab notebooks clean
+.PHONY: book install test lint lab notebooks pdf bench clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all -W --keep-going -n
@@ -32,6 +32,12 @@ lab: $(READY)
 
 notebooks: $(READY)
 	$(BIN)/python book/_tools/refresh.py
+
+pdf: book
+	$(BIN)/python book/_tools/pdf.py
+
+bench: $(READY)
+	$(BIN)/python benchmarks/run.py
 
 clean:
 	rm -rf _build

@@ -2,7 +2,7 @@ title: Harvesting Stage-Structured Populations
 author: the book's contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", "_build", "build", "docs", "exercises", "tests", "**/.ipynb_checkpoints"]
+exclude_patterns: [".*", "_build", "build", "docs", "exercises", "benchmarks", "tests", "**/.ipynb_checkpoints"]
 bibtex_bibfiles: [book/references.bib]
 
 execute:
@@ -25,6 +25,8 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
   local_extensions:
+    corrections: book/_ext
+    publishing: book/_ext
     theme_repairs: book/_ext
   config:
     bibtex_reference_style: author_year
@@ -35,6 +37,13 @@ sphinx:
       # Otherwise the phone menu does nothing, and the desktop has two search boxes.
       navbar_persistent: []
       use_download_button: true
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_ivar: true
+    napoleon_use_param: false
+    # Docstrings name types and arguments that have no page in this book.
+    nitpick_ignore_regex: [["py:.*", ".*"]]
+    default_role: literal
     nb_execution_raise_on_error: true
     nb_merge_streams: true
     nb_code_prompt_show: Show the code

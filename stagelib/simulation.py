@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import LSODA
+from scipy.integrate import LSODA, ODEintWarning, odeint
 from scipy.optimize import brentq
 
 from .display import Array, Result, Values, frozen
@@ -20,6 +20,8 @@ from .seasons import landmarks
 _TINY = 1e-280
 _HUGE = 1e280
 _MAX_STEPS = 2_000_000
+# Shares of a run at which to report: crowded at the start, where things change fastest.
+_REPORTED = np.r_[0, np.geomspace(1e-6, 0.02, 70)[:-1], np.linspace(0.02, 1, 393)]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -224,6 +226,39 @@ class _Integration:
         return Trajectory(self.model, frozen(self.times), frozen(values), emptied)
 
 
+def _uneventful(
+    model: Model, start: list[float], until: float, rtol: float, wanted: Array | None
+) -> Trajectory | None:
+    """Return a run in which every stock stays clear of zero and infinity, or else None.
+
+    That is the usual case, and `odeint` is several times faster for taking its steps
+    without returning to Python.
+    """
+    if not model.autonomous or min(start) <= 0:
+        return None
+    function, floor = model.rate_function(), 1e-30 * min(start)
+
+    def rates(state: Array, t: float) -> list[float]:
+        x = state.tolist()
+        if min(x) < floor:
+            raise ArithmeticError
+        return function(t, x)
+
+    times = until * _REPORTED if wanted is None else np.r_[0, wanted]
+    # A run with many steps between our times is too intricate to be drawn from them.
+    steps = 30 if wanted is None else 100_000
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ODEintWarning)
+        try:
+            rows = odeint(rates, start, times, rtol=rtol, atol=rtol * floor, mxstep=steps, tcrit=[until])
+        except (ArithmeticError, ValueError, TypeError, ODEintWarning):
+            return None
+    if not floor < rows.min() <= rows.max() < _HUGE:
+        return None
+    first = 0 if wanted is None else 1
+    return Trajectory(model, frozen(times[first:]), frozen(rows[first:].T), None)
+
+
 def simulate(
     model: Model,
     start: Mapping[str, float],
@@ -247,7 +282,7 @@ def simulate(
     until
         The final time.
     times
-        Rising times at which to report. By default, the solver's steps: 200 or more.
+        Rising times at which to report. By default, enough of them to draw the run.
     rtol
         The tolerance of one step. The default keeps a whole run within about 1e-6.
 
@@ -271,4 +306,5 @@ def simulate(
         and (np.diff(wanted) > 0).all()
     ):
         raise ValueError(f"'times' must rise, and lie between 0 and until = {until:g}.")
-    return _Integration(model, state, until, check_positive(rtol, "'rtol'"), wanted).run()
+    problem = model, state, until, check_positive(rtol, "'rtol'"), wanted
+    return _uneventful(*problem) or _Integration(*problem).run()

@@ -5,6 +5,7 @@ import re
 import shutil
 
 import pytest
+from chromium import launch
 from playwright.sync_api import Error, sync_playwright
 from support import SITE
 
@@ -15,17 +16,11 @@ def unavailable(reason):
 
 @pytest.fixture(scope="session")
 def browser():
-    names = [os.environ.get("CHROMIUM", ""), "chromium", "google-chrome", "chromium-browser"]
     with sync_playwright() as playwright:
         try:
-            browser = playwright.chromium.launch(
-                executable_path=next(filter(None, map(shutil.which, names)), None)
-            )
-        except Error:
-            unavailable(
-                "No browser: install Chromium or Chrome, set CHROMIUM to the path of one, or run "
-                "'.venv/bin/playwright install chromium'."
-            )
+            browser = launch(playwright)
+        except RuntimeError as error:
+            unavailable(str(error))
         yield browser
         browser.close()
 
