@@ -1,0 +1,167 @@
+"""Run cells in a Jupyter kernel, within limits.
+
+This uses jupyter_client because nbclient neither watches memory nor outlives a dead kernel.
+"""
+
+import os
+import subprocess
+import time
+from concurrent.futures import CancelledError
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from queue import Empty
+from threading import Event
+from typing import Any
+
+import psutil
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+
+CHARACTERS = 10_000  # of text kept from a cell
+DISPLAYS = 10  # figures and other rich outputs kept from a cell
+IMAGE_BYTES = 2**20
+CELLS_OF_TIME = 20  # a run of the notebook may take this many times the limit of one cell
+GRACE = 3  # seconds in which an interrupted cell must stop
+POLL = 0.05
+
+ENVIRONMENT = {
+    # There is one kernel a core, so threads would only compete.
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    # A "%pip install" left over from Colab should not fetch packages for the whole class.
+    "PIP_NO_INDEX": "1",
+}
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 30
+    megabytes: float = 2048
+
+
+@dataclass
+class Outcome:
+    text: str = ""
+    images: list[str] = field(default_factory=list)  # PNG, in base 64
+    value: str = ""  # of the cell's last expression
+    error: str = ""
+    limit: str = ""  # why the cell was cut short, if it was
+
+    def add(self, kind: str, content: dict[str, Any]) -> None:
+        data = content.get("data", {})
+        plain = str(data.get("text/plain", ""))[:CHARACTERS]
+        if kind == "stream":
+            self.text += content["text"]
+        elif kind == "error":
+            self.error = f"{content['ename']}: {content['evalue']}".removesuffix(": ")[:CHARACTERS]
+        elif kind in ("execute_result", "display_data"):
+            self.value = plain if kind == "execute_result" else self.value
+            if 0 < len(data.get("image/png", "")) < IMAGE_BYTES and len(self.images) < DISPLAYS:
+                self.images.append(data["image/png"])
+            else:
+                self.text += plain + "\n"
+        self.text = self.text[: CHARACTERS + 100]  # with room for the kernel's notice
+
+
+class Kernel:
+    """A kernel that, when it dies, is started again and brought back to where it was."""
+
+    def __init__(self, scratch: Path, limits: Limits, stop: Event) -> None:
+        self.scratch, self.limits, self.stop = scratch, limits, stop
+        self.manager: Any = None
+        self.client: Any = None
+        self.history: list[str] = []
+        self.deadline = float("inf")
+
+    def begin(self) -> None:
+        """Start a run of the notebook with no names defined. Imported modules stay loaded."""
+        self.history = []
+        self.deadline = time.monotonic() + CELLS_OF_TIME * self.limits.seconds
+        if self.manager:
+            folder = str(self.scratch / "work")
+            self._execute(f"__import__('os').chdir({folder!r}); get_ipython().reset(False)", 60)
+
+    def run(self, code: str) -> Outcome:
+        if time.monotonic() > self.deadline:
+            return Outcome(limit="not run, the notebook's time was used up")
+        if not self.manager:
+            self._start()
+            for earlier in self.history:
+                if self.manager:
+                    self._execute(earlier, self.limits.seconds)
+            if not self.manager:
+                return Outcome(limit="kernel crashed")
+        outcome = self._execute(code, self.limits.seconds)
+        if self.manager:
+            self.history.append(code)
+        return outcome
+
+    def close(self) -> None:
+        manager, self.manager = self.manager, None
+        if self.client:
+            self.client.stop_channels()
+            self.client = None
+        if manager and manager.has_kernel:
+            manager.shutdown_kernel(now=True)
+
+    def _start(self) -> None:
+        self.manager = KernelManager(
+            # With no folders to search, the kernel is this Python, whatever else is installed.
+            kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
+            connection_file=str(self.scratch / "kernel.json"),
+        )
+        if os.name == "posix":  # kernels that start together can race for a TCP port
+            self.manager.transport, self.manager.ip = "ipc", str(self.scratch / "k")
+        self.manager.start_kernel(
+            cwd=str(self.scratch / "work"),
+            env=os.environ | ENVIRONMENT | {"IPYTHONDIR": str(self.scratch / "ipython")},
+            extra_arguments=["--HistoryManager.enabled=False", "--InteractiveShell.xmode=Minimal"],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        self.client = self.manager.client()
+        self.client.start_channels(hb=False)
+        self.client.wait_for_ready(timeout=120)
+        setup = Path(__file__).with_name("muffle.py").read_text("utf-8")
+        setup += f"install(shell, {CHARACTERS}, {DISPLAYS})"
+        outcome = self._execute(f"exec({setup!r}, {{'shell': get_ipython()}})", 60)
+        if outcome.error or outcome.limit:
+            raise RuntimeError(f"the kernel did not start: {outcome.error or outcome.limit}")
+
+    def _megabytes(self, children: bool) -> float:
+        total = 0
+        with suppress(psutil.Error):
+            kernel = psutil.Process(self.manager.provisioner.pid)
+            for process in [kernel, *(kernel.children(recursive=True) if children else [])]:
+                total += process.memory_info().rss
+        return total / 2**20
+
+    def _execute(self, code: str, seconds: float) -> Outcome:
+        request = self.client.execute(code, allow_stdin=False, stop_on_error=False)
+        outcome, start = Outcome(), time.monotonic()
+        while True:
+            if self.stop.is_set():
+                raise CancelledError
+            with suppress(Empty):
+                message = self.client.get_iopub_msg(timeout=POLL)
+                if message["parent_header"].get("msg_id") == request:
+                    if message["content"].get("execution_state") == "idle":
+                        return outcome
+                    outcome.add(message["msg_type"], message["content"])
+            elapsed = time.monotonic() - start
+            if not self.manager.is_alive():
+                outcome.limit = outcome.limit or "kernel crashed"
+            # Finding children means reading the whole process table, so quick cells skip it.
+            elif self._megabytes(children=elapsed > 0.5) > self.limits.megabytes:
+                outcome.limit = f"used over {self.limits.megabytes:g} MB of memory"
+            elif elapsed < seconds + GRACE:
+                if elapsed > seconds and not outcome.limit:
+                    outcome.limit = f"timed out after {seconds:g} s"
+                    self.manager.interrupt_kernel()
+                continue
+            outcome.limit = outcome.limit or f"timed out after {seconds:g} s"
+            self.close()
+            return outcome
