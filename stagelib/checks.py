@@ -27,7 +27,9 @@ def formula(answer: Any, names: str) -> sp.Expr:
     try:
         return parse(answer, names.split(), "your answer")
     except ValueError as error:
-        raise AssertionError(f"Give a SymPy expression in {', '.join(names.split())}. {error}") from None
+        raise AssertionError(
+            f"Give a SymPy expression in {', '.join(names.split())}. {error}"
+        ) from None
 
 
 def numbers(answer: Any) -> np.ndarray:
@@ -44,7 +46,9 @@ def numbers(answer: Any) -> np.ndarray:
         raise AssertionError(f"Expected numbers, not {answer!r}. Is a 'return' missing?") from None
 
 
-def close(answer: Any, expected: Any, hint: str, *, rtol: float = 1e-4, any_order: bool = False) -> None:
+def close(
+    answer: Any, expected: Any, hint: str, *, rtol: float = 1e-4, any_order: bool = False
+) -> None:
     """Check that an answer has the expected numbers.
 
     Examples

@@ -250,7 +250,9 @@ def _uneventful(
     with warnings.catch_warnings():
         warnings.simplefilter("error", ODEintWarning)
         try:
-            rows = odeint(rates, start, times, rtol=rtol, atol=rtol * floor, mxstep=steps, tcrit=[until])
+            rows = odeint(
+                rates, start, times, rtol=rtol, atol=rtol * floor, mxstep=steps, tcrit=[until]
+            )
         except (ArithmeticError, ValueError, TypeError, ODEintWarning):
             return None
     if not floor < rows.min() <= rows.max() < _HUGE:

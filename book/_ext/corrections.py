@@ -16,7 +16,13 @@ STATUSES = {
     "not reproduced": "We could not obtain it.",
     "derived": "Ours, and not the paper's.",
 }
-PAPERS = {"kp": "Kapur", "ww": "Wang & Wang", "ll": "Li & Li", "wc": "Wu & Chen", "cls": "Cai, Li & Song"}
+PAPERS = {
+    "kp": "Kapur",
+    "ww": "Wang & Wang",
+    "ll": "Li & Li",
+    "wc": "Wu & Chen",
+    "cls": "Cai, Li & Song",
+}
 _HEADING = "### How the paper's results fared"
 _ROW = re.compile(r"\| \[(.+?)\]\(#([\w-]+)\) \| (.+?) \| (.+?) \|(.*)\|")
 
@@ -43,10 +49,18 @@ def declared(folder: Path) -> list[Entry]:
             table = cell.source.partition(_HEADING)[2].strip().partition("\n\n")[0]
             for line in table.splitlines()[2:]:
                 row = _ROW.fullmatch(line)
-                if not row or row[4] not in STATUSES or row[2].partition("-")[0] not in PAPERS:
-                    raise ValueError(f"{path.name} declares a result wrongly: {line}")
+                if (
+                    not row
+                    or row[4] not in STATUSES
+                    or row[2].partition("-")[0] not in PAPERS
+                ):
+                    raise ValueError(
+                        f"{path.name} declares a result wrongly: {line}"
+                    )
                 entries.append(Entry(*map(str.strip, row.groups())))
-    return sorted(entries, key=lambda entry: list(PAPERS.values()).index(entry.paper))
+    return sorted(
+        entries, key=lambda entry: list(PAPERS.values()).index(entry.paper)
+    )
 
 
 def fill_in(app: Sphinx, name: str, source: list[str]) -> None:
@@ -56,12 +70,19 @@ def fill_in(app: Sphinx, name: str, source: list[str]) -> None:
     entries = declared((app.srcdir / name).parent)
     counts = Counter(entry.status for entry in entries)
     summary = ["| Status | Meaning | Results |", "|---|---|---|"]
-    summary += [f"| {status} | {meaning} | {counts[status]} |" for status, meaning in STATUSES.items()]
+    summary += [
+        f"| {status} | {meaning} | {counts[status]} |"
+        for status, meaning in STATUSES.items()
+    ]
     summary.append(f"| all | | {len(entries)} |")
     table = ["| Paper | Number | Result | Status |", "|---|---|---|---|"]
     for e in entries:
-        status = f"**{e.status}**" if e.status in ("false", "incomplete") else e.status
-        table.append(f"| {e.paper} | {e.number} | [{e.title}](#{e.label}). {e.remark} | {status} |")
+        status = (
+            f"**{e.status}**" if e.status in ("false", "incomplete") else e.status
+        )
+        table.append(
+            f"| {e.paper} | {e.number} | [{e.title}](#{e.label}). {e.remark} | {status} |"
+        )
     source[0] = source[0].replace("<!-- statuses -->", "\n".join(summary))
     source[0] = source[0].replace("<!-- all results -->", "\n".join(table))
 

@@ -15,9 +15,16 @@ UNFOLD = """() => {
 
 def launch(playwright: Playwright) -> Browser:
     """Start the browser named by CHROMIUM, one on the path, or else Playwright's own."""
-    names = [os.environ.get("CHROMIUM", ""), "chromium", "google-chrome", "chromium-browser"]
+    names = [
+        os.environ.get("CHROMIUM", ""),
+        "chromium",
+        "google-chrome",
+        "chromium-browser",
+    ]
     try:
-        return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None))
+        return playwright.chromium.launch(
+            executable_path=next(filter(None, map(shutil.which, names)), None)
+        )
     except Error as error:
         raise RuntimeError(
             "No browser: install Chromium or Chrome, set CHROMIUM to the path of one, or run "

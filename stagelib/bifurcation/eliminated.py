@@ -11,7 +11,7 @@ from ..equilibrium import Equilibrium
 from ..evaluation import jacobian, value_and_size
 from ..model import exact
 from ..stationary import UNBOUNDED, determinant, solve_in_box
-from .slices import Family, Slice, between
+from .slices import Family, Slice, between, unstable_directions
 
 
 class Eliminated(Family):
@@ -82,7 +82,10 @@ class Eliminated(Family):
         i = next(i for i, piece in enumerate(self.slices) if piece.cut and piece.value == value)
         sides = [len(piece.found) for piece in self.slices[max(i - 1, 0) : i + 2 : 2]]
         alone = self.slices[i].shared == 1 and value not in self.bounds
-        if not (regular and alone and sides[0] == sides[1]):  # a branch that only stands upright
+        # With as many equilibria on either side, the branch may only stand upright here, or
+        # be crossed, while unstable already, by one that is nowhere non-negative.
+        unseen = not point.all() and unstable_directions(equilibrium) > 0
+        if not (alone and sides[0] == sides[1] and (regular or unseen)):
             self.add_point("fold" if regular else "transcritical", value, point)
 
 

@@ -101,6 +101,9 @@ class Searched(Family):
         for i, j in zip(rows, columns, strict=True):
             if unstable_directions(fewer[i]) != unstable_directions(more[j]):
                 crossing = more[j].eigenvalues[np.abs(more[j].eigenvalues.real).argmin()]
+                unseen = not (few[i].all() or fewer[i].stable or more[j].stable or crossing.imag)
+                if unseen and len(few) == len(many):
+                    continue  # crossed by a branch that is nowhere non-negative
                 special.append((few[i] + many[j]) / 2)
                 self.add_point("hopf" if crossing.imag else "transcritical", value, special[-1])
         spare = np.delete(many, columns, axis=0)

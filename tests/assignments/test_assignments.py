@@ -14,7 +14,9 @@ from support import ROOT, SITE
 from stagelib import checks
 
 WRONG = tomllib.loads(Path(__file__).with_name("wrong_answers.toml").read_text("utf-8"))
-assignments = pytest.mark.parametrize("name", ["kapur", "wang-wang", "li-li", "wu-chen", "cai-li-song"])
+assignments = pytest.mark.parametrize(
+    "name", ["kapur", "wang-wang", "li-li", "wu-chen", "cai-li-song"]
+)
 
 
 def cells(name, folder="source"):

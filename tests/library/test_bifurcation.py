@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 from support import logistic, numbers, predator_prey, reference, ricker
 
 import stagelib as sl
-from stagelib.papers import li_li
+from stagelib.papers import cai_li_song, li_li
 
 LI_LI = reference("li-li")
 
@@ -54,6 +54,7 @@ CASES = {
     ),
     "inner crossing": (family(x="(x - 1)*(p - x)"), "p", (0, 3), [("transcritical", 1)]),
     "neutral saddle": (family(x="p*(x - 1)", y="1 - y"), "p", (0.5, 2), []),
+    "reserve": (cai_li_song.model, "E", (0, 400), []),
     "upright": (family(x="p - 1 - (x - 2)^3"), "p", (0, 2), []),
     "centres": (family(x="x*(p - y)", y="y*(x - 1)"), "p", (0.5, 2), []),
     "ricker": (ricker(1e9), "h", (0, 2), [("transcritical", 1.3)]),

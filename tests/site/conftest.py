@@ -2,11 +2,10 @@
 
 import os
 import re
-import shutil
 
 import pytest
 from chromium import launch
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import sync_playwright
 from support import SITE
 
 

@@ -1,6 +1,8 @@
 """Every built page, opened from disk with no network."""
 
 import functools
+import io
+import os
 import threading
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -9,8 +11,12 @@ from urllib.request import url2pathname
 
 import numpy as np
 import pytest
+from axe_playwright_python.sync_playwright import Axe
+from chromium import UNFOLD
+from pdf import print_page
 from playwright.sync_api import expect
-from support import ROOT
+from pypdf import PdfReader
+from support import NOTEBOOKS, ROOT
 
 PAGES = sorted(p.stem for p in (ROOT / "book").iterdir() if p.suffix in (".md", ".ipynb"))
 
@@ -34,12 +40,7 @@ def open_page(page, site, name):
 def test_page(page, site, name):
     page.set_viewport_size({"width": 390, "height": 800})
     open_page(page, site, name)
-    page.evaluate("""() => {
-        for (const e of document.querySelectorAll("article *")) {
-            e.classList.remove("toggle-hidden");
-            if (e.matches("details")) e.open = true;
-        }
-    }""")
+    page.evaluate(UNFOLD)
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
     assert (
@@ -63,6 +64,39 @@ def test_page(page, site, name):
         redrawn = explorer.evaluate(MOVE_EACH_SLIDER)
         assert redrawn
         assert all(redrawn), explorer.get_attribute("aria-label")
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", PAGES)
+def test_no_serious_accessibility_fault(page, site, name, theme):
+    page.emulate_media(color_scheme=theme, reduced_motion="reduce")
+    open_page(page, site, name)
+    page.evaluate(UNFOLD)
+    found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
+    faults = {
+        fault["id"]: [node["html"][:120] + node["failureSummary"] for node in fault["nodes"][:2]]
+        for fault in found.response["violations"]
+        if fault["impact"] in ("serious", "critical")
+    }
+    assert not faults
+
+
+@pytest.mark.parametrize("name", [path.stem for path in NOTEBOOKS])
+def test_a_notebook_can_be_downloaded_and_launched_if_it_has_an_address(site, name):
+    text = (site / "book" / f"{name}.html").read_text("utf-8")
+    assert f'href="../_sources/book/{name}.ipynb"' in text
+    assert ("mybinder.org/v2/" in text) == bool(os.environ.get("BOOK_REPOSITORY"))
+    assert "github.com/executablebooks" not in text
+
+
+def test_a_printed_page_has_bookmarks_and_unfolded_proofs(page, site):
+    printed, following = print_page(page, (site / "book" / "wang-wang.html").as_uri())
+    reader = PdfReader(io.BytesIO(printed))
+    text = " ".join(" ".join(sheet.extract_text() for sheet in reader.pages).split())
+    assert "Check the four sides" in text
+    assert "Persistence and extinction" in text
+    assert reader.outline[0].title.startswith("Wang & Wang")
+    assert following.endswith("li-li.html")
 
 
 def test_a_dark_page_has_a_dark_explorer(page, site):

@@ -1,0 +1,22 @@
+name: Newest dependencies
+
+on:
+  schedule:
+    - cron: "17 4 1 * *"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+      - name: Drop the pins, but stay with Jupyter Book 1
+        run: sed -i -E 's/^jupyter-book==.*/jupyter-book<2/; s/==.*//' requirements.txt
+      - run: bash .ci/run

@@ -1,0 +1,92 @@
+"""From slider to redraw, for every explorer of the built book."""
+
+import contextlib
+import io
+import statistics
+import sys
+import time
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from unittest import mock
+
+import matplotlib
+import nbformat
+import numpy as np
+from baseline_explorer import interactive
+from playwright.sync_api import sync_playwright
+
+import stagelib as sl
+
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.append(str(ROOT / "book" / "_tools"))
+from chromium import launch  # noqa: E402
+
+# Each slider is swept through its range. A time includes the layout that the change causes.
+_SWEEP = """root => [...root.querySelectorAll("input[type=range]")].flatMap(slider => {
+    const [low, high] = [Number(slider.min), Number(slider.max)];
+    const times = Array.from({length: 40}, (_, k) => {
+        slider.value = low + (k + 0.5) / 40 * (high - low);
+        const began = performance.now();
+        slider.dispatchEvent(new Event("input"));
+        root.querySelector("svg").getBBox();
+        return performance.now() - began;
+    });
+    root.querySelector("button").click();
+    return times;
+})"""
+
+
+def explorers_of(path: Path) -> Iterator[tuple[sl.Model, dict[str, Any], list[Any]]]:
+    """Run a notebook as far as its last explorer, and yield what each was made from."""
+    sources = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    while sources and "sl.explore(" not in sources[-1]:
+        sources.pop()
+    namespace: dict[str, Any] = {}
+    with (
+        mock.patch.object(sl, "explore", wraps=sl.explore) as spy,
+        contextlib.redirect_stdout(io.StringIO()),
+    ):
+        for source in sources:
+            exec(source, namespace)
+    for call in spy.call_args_list:
+        model = call.args[0]
+        panels = call.kwargs.get("panels") or [
+            sl.explorer.TimeSeries(),
+            sl.explorer.PhasePlane(*model.states),
+        ]
+        yield model, sl.explore(*call.args, **call.kwargs).spec, panels
+
+
+def baseline(model: sl.Model, spec: dict[str, Any], panels: list[Any]) -> float:
+    """Return the median milliseconds of the usual way, over three places of each slider."""
+    times = []
+    for slider in interactive(model, spec, panels).kwargs_widgets:
+        first = slider.value
+        for share in (0.21, 0.52, 0.83):
+            began = time.perf_counter()
+            slider.value = slider.min + share * (slider.max - slider.min)
+            times.append(1e3 * (time.perf_counter() - began))
+        slider.value = first
+    return statistics.median(times)
+
+
+def measure() -> list[tuple[str, str, str]]:
+    """Return one row an explorer."""
+    matplotlib.use("Agg")
+    rows = []
+    with sync_playwright() as playwright, warnings.catch_warnings(action="ignore"):
+        page = launch(playwright).new_page()
+        for path in sorted((ROOT / "book").glob("*.ipynb")):
+            page.goto((ROOT / "_build" / "html" / "book" / f"{path.stem}.html").as_uri())
+            page.evaluate("window.MathJax?.startup?.promise")
+            for root, made in zip(
+                page.locator(".stagelib-explorer").all(), explorers_of(path), strict=True
+            ):
+                root.scroll_into_view_if_needed()
+                median, slow = np.percentile(root.evaluate(_SWEEP), [50, 95])
+                usual = baseline(*made)
+                measured = f"{median:.1f} ms (95%: {slow:.1f}) against {usual:.0f} ms"
+                rows.append((made[1]["title"] or path.stem, measured, f"{usual / median:.0f}"))
+    return rows
