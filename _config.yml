@@ -33,6 +33,7 @@ sphinx:
     bibtex_default_style: plain
     html_static_path: [book/_static]
     html_css_files: [book.css]
+    html_js_files: [accessibility.js]
     html_theme_options:
       # Otherwise the phone menu does nothing, and the desktop has two search boxes.
       navbar_persistent: []

@@ -47,9 +47,9 @@ def numbers(answer: Any) -> np.ndarray:
 
 
 def close(
-    answer: Any, expected: Any, hint: str, *, rtol: float = 1e-4, any_order: bool = False
+    answer: Any, expected: Any, hint: str, *, rtol: float = 6e-4, any_order: bool = False
 ) -> None:
-    """Check that an answer has the expected numbers.
+    """Check that an answer has the expected numbers, by default to four significant figures.
 
     Examples
     --------

@@ -26,7 +26,7 @@ _MAX_DEGREE = 60
 _MAX_TERMS = 2000
 _MAX_PIECES = 2500
 _MAX_ROOTS = 64
-_BASIS_LIMITS = (70, 250, 6000)  # polynomials, terms in each, bits in a coefficient
+_BASIS_LIMITS = (60, 250, 3000)  # polynomials, terms in each, bits in a coefficient
 
 
 class NotExact(Exception):

@@ -89,9 +89,16 @@ def classify(
 ) -> Equilibrium:
     """Linearise at an equilibrium that is known to the given relative precision."""
     state = Values(model.states, point)
-    matrix, size = value_and_size(model.jacobian, {**model.parameters, **(changes or {}), **state})
+    constants = {**model.parameters, **(changes or {})}
+    matrix, size = value_and_size(model.jacobian, {**constants, **state})
     if not np.isfinite(matrix).all():
-        return Equilibrium(state, frozen([np.nan] * len(state)), "non-smooth", False)
+        # An entry such as x*x^-0.3 is 0 times infinity at x = 0, and yet has a limit.
+        (near, _), (matrix, size) = (
+            value_and_size(model.jacobian, constants | {k: v or tiny for k, v in state.items()})
+            for tiny in (1e-100, 1e-150)
+        )
+        if not (np.isfinite(matrix).all() and np.allclose(near, matrix, atol=1e-20)):
+            return Equilibrium(state, frozen([np.nan] * len(state)), "non-smooth", False)
     values, left, right = scipy.linalg.eig(matrix, left=True, check_finite=False)
 
     # How far each eigenvalue can move when each term of the Jacobian is in doubt. The

@@ -13,13 +13,14 @@ from scipy.optimize import brentq
 
 from .display import Array, Result, Values, frozen
 from .errors import BlowUpError, SolverError, check_name, check_positive
-from .evaluation import gains_and_losses
+from .evaluation import evaluate, gains_and_losses
 from .model import Model
 from .seasons import landmarks
 
 _TINY = 1e-280
 _HUGE = 1e280
 _MAX_STEPS = 2_000_000
+_MAX_STALL = 6000  # steps in a row that leave the time unchanged, to rounding
 # Shares of a run at which to report: crowded at the start, where things change fastest.
 _REPORTED = np.r_[0, np.geomspace(1e-6, 0.02, 70)[:-1], np.linspace(0.02, 1, 393)]
 
@@ -91,7 +92,10 @@ class _Integration:
             if not math.isnan(sum(rates)):
                 return rates
         except OverflowError:
-            return [_HUGE] * len(x)
+            # NumPy carries infinity through, as a steep window 1/(1 + exp(k*t)) needs.
+            values = {**self.model.parameters, **Values(self.model.states, x), "t": t}
+            overflowed = [evaluate(rate, values) for rate in self.model.rhs]
+            return list(np.nan_to_num(overflowed, nan=_HUGE).clip(-_HUGE, _HUGE))
         except (ValueError, ZeroDivisionError, TypeError):
             pass
         raise SolverError(
@@ -144,8 +148,17 @@ class _Integration:
             t = origin + solver.t if solver.status == "running" else stop
             x = solver.y.tolist()
             self.stalled = self.stalled + 1 if t - self.t <= 1e-13 * t else 0
-            if message or not sum(x) < _HUGE or self.stalled > 300 or self.steps > _MAX_STEPS:
+            if (
+                message
+                or not sum(x) < _HUGE
+                or self.stalled > _MAX_STALL
+                or self.steps > _MAX_STEPS
+            ):
                 self.diagnose(message)
+                return
+            if self.stalled % 300 == 299:
+                # It may be a spike, which a new leg can resolve in its own finer time.
+                self.find_emptied()
                 return
             fallen = any(map(float.__lt__, x, floors))
             if fallen and min(x) < 0:
@@ -183,14 +196,24 @@ class _Integration:
                 self.rows += solver.dense_output()(self.wanted[first:last] - origin).T.tolist()
         self.t, self.x = t, x
 
+    def growth(self) -> Array:
+        """Return each stock's relative rate of change, in units of the time so far."""
+        rates = self.rates(self.t, np.array(self.x))
+        return np.asarray(self.t * np.array(rates) / np.maximum(self.x, _TINY))
+
+    def find_emptied(self) -> bool:
+        """Note a stock that is about to reach zero, and say whether there is one."""
+        growth = self.growth()
+        if growth.min() < -1e8 and self.drains(int(growth.argmin()), self.t, self.x):
+            self.emptied = int(growth.argmin())
+        return self.emptied is not None
+
     def diagnose(self, message: str | None) -> None:
         """Explain why time has stopped advancing: a collapse, a blow-up or a failure."""
-        growth = np.array(self.rates(self.t, np.array(self.x))) / np.maximum(self.x, _TINY)
-        falling, rising = int(growth.argmin()), int(growth.argmax())
-        if -growth[falling] * self.t > 1e8 and self.drains(falling, self.t, self.x):
-            self.emptied = falling
-        elif growth[rising] * self.t > 1e8:
-            name = self.model.states[rising]
+        if self.find_emptied():
+            return
+        if self.growth().max() > 1e8:
+            name = self.model.states[int(self.growth().argmax())]
             raise BlowUpError(
                 f"The solution blows up at t = {self.t:.7g}, where {name} or its rate becomes "
                 "infinite. End the run earlier, or add a term that limits growth.",

@@ -20,7 +20,8 @@ _TIDY = """() => {
             link.removeAttribute("href");
         }
     }
-    document.querySelectorAll("details.hide, a.headerlink, #jb-print-docs-body").forEach(e => e.remove());
+    const unwanted = "details.hide, a.headerlink, #jb-print-docs-body";
+    document.querySelectorAll(unwanted).forEach(e => e.remove());
 }"""
 
 

@@ -103,8 +103,7 @@ def _resample(times: Array, states: Array, controls: Array, mesh: Array) -> Plan
 
 def _refine(problem: Transcription, start: Array, plan: Plan, discount: float) -> tuple[Plan, bool]:
     """Split the intervals in which a control jumps or a state bends; say if any state does."""
-    firsts = np.hstack([start[:, None], plan.states[:, :-1, -1]])
-    nodes = np.concatenate([firsts[..., None], plan.states], axis=2)
+    nodes = _nodes(start, plan)
     scale = (
         nodes.max(axis=2)
         + 1e-2 * nodes.max(axis=(1, 2))[:, None]
@@ -200,7 +199,7 @@ def optimal_path(
     )
 
     begin, value = 0.0, 0.0
-    edges, rows, choices = [begin], [state], []
+    pieces = []
     while begin < horizon:
         end = horizon if horizon - begin < 1.1 * window else begin + window
         mesh = _mesh(begin, end, seasons)
@@ -209,16 +208,29 @@ def optimal_path(
         plan = _converge(problem, state, guess, discount, rtol * (100 if begin else 1))
         kept = len(plan.gains) if end == horizon else np.searchsorted(plan.mesh, (begin + end) / 2)
         value += np.exp(-discount * begin) * plan.gains[:kept].sum()
-        edges += list(plan.mesh[1 : kept + 1])
-        rows += list(plan.states[:, :kept, -1].T)
-        choices += list(plan.controls[:, :kept].T)
-        begin, state = edges[-1], rows[-1]
+        pieces.append(_tabulate(state, plan)[:, : 4 * kept])
+        begin, state = plan.mesh[kept], plan.states[:, kept - 1, -1]
 
-    t = np.repeat(edges, 2)[1:-1]
-    t[1:-1:2] -= np.maximum(1e-7 * np.diff(edges)[:-1], 2 * np.spacing(t[1:-1:2]))
-    table = np.hstack([np.repeat(rows, 2, axis=0)[1:-1], np.repeat(choices, 2, axis=0)])
-    series = dict(zip([*model.states, *bounds], frozen(table).T, strict=True))
-    return OptimalPath(model, frozen(t), MappingProxyType(series), float(value))
+    table = np.hstack(pieces)
+    table[0, -1] = horizon
+    t, *rows = frozen(table)
+    series = dict(zip([*model.states, *bounds], rows, strict=True))
+    return OptimalPath(model, t, MappingProxyType(series), float(value))
+
+
+def _nodes(start: Array, plan: Plan) -> Array:
+    """Return each state at the beginning and at the three inner nodes of each interval."""
+    firsts = np.hstack([start[:, None], plan.states[:, :-1, -1]])
+    return np.concatenate([firsts[..., None], plan.states], axis=2)
+
+
+def _tabulate(start: Array, plan: Plan) -> Array:
+    """Return rows of times, states and controls, with four columns for each interval."""
+    times = np.hstack([plan.mesh[:-1, None], inner_times(plan.mesh)])
+    # Each interval ends just before the next begins, so that a switch is sharp.
+    times[:, -1] -= np.maximum(1e-7 * np.diff(plan.mesh), 4 * np.spacing(plan.mesh[1:]))
+    states = _nodes(start, plan).reshape(len(start), -1)
+    return np.vstack([times.ravel(), states, np.repeat(plan.controls, 4, axis=1)])
 
 
 def _mesh(begin: float, end: float, seasons: Array) -> Array:

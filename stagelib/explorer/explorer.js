@@ -90,6 +90,9 @@ function mount(root, spec, initial, report = () => {}) {
   const readings = compile(spec.readouts.code);
   const cells = spec.readouts.labels.map(() => html("b"));
   const status = html("span", { class: "sl-status", role: "status" });
+  // An explorer that only graphs formulas shows no run, and has no end to report.
+  const runless = (panel) => ["Graph", "Bars"].includes(panel.kind) && !panel.curves.dynamic.includes(true);
+  status.hidden = spec.panels.every(runless) && !spec.readouts.dynamic.includes(true);
   const button = html("button", { type: "button" }, "Reset");
 
   function draw(fresh = false) {

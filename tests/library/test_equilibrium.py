@@ -98,6 +98,12 @@ def test_a_zero_of_a_denominator_is_no_equilibrium():
     assert states(model).tolist() == [[0.5, 0.5], [1, 0]]
 
 
+def test_a_fractional_power_at_zero():
+    smooth = sl.equilibria(sl.Model({"x": "x*(1 - (x/5)^theta)"}, {"theta": 0.7}))
+    assert [e.eigenvalues[0] for e in smooth] == approx([1, -0.7])
+    assert sl.equilibria(sl.Model({"x": "sqrt(x) - x"}))[0].kind == "non-smooth"
+
+
 def test_a_search_says_so():
     assert not sl.equilibria(ricker()).complete
     assert "search" in repr(sl.equilibria(ricker()))

@@ -16,10 +16,10 @@ def replay(path, payoff, controls, discount):
     """Apply the returned controls to the model in SciPy, and add up what they earn."""
     model = path.model.extend({"earned": f"exp(-{discount}*t)*({payoff})"})
     state = [path[name][0] for name in path.model.states] + [0]
-    edges = [*path.t[::2], path.t[-1]]
+    edges = [*path.t[::4], path.t[-1]]
     for k, span in enumerate(itertools.pairwise(edges)):
         rates = model.with_parameters(
-            {name: path[name][2 * k] for name in controls}
+            {name: path[name][4 * k] for name in controls}
         ).rate_function()
         state = solve_ivp(rates, span, state, rtol=1e-9, atol=1e-12).y[:, -1]
     return state[-1]

@@ -71,6 +71,7 @@ def test_dying_away_is_no_collapse(equations):
     ("season", "total"),
     [
         ("100*exp(-((t - 61.37)/0.003)^2)", 0.3 * math.sqrt(math.pi)),
+        ("50/(1 + exp(-1e4*(t - 40)))/(1 + exp(1e4*(t - 40.01)))", 0.5),
         ("100*max(0, 1 - abs(t - 12.3)/0.005)", 0.5),
         ("50*(tanh((t - 70)/1e-4) - tanh((t - 70.01)/1e-4))", 1),
         ("100*max(0, min(1, 1e6*(t - 50), 1e6*(50.01 - t)))", 1 - 1e-4),
@@ -86,6 +87,14 @@ def test_blow_up_is_reported_with_its_time(rate, start, when):
     with pytest.raises(sl.BlowUpError, match=f"t = {when}") as caught:
         one_stock(rate, start, 5)
     assert caught.value.time == approx(when, rel=1e-6)
+
+
+def test_a_violent_spike_is_no_blow_up():
+    # The Brusselator's total obeys (x + y)' = 1 - x, which the third state adds up.
+    model = sl.Model({"x": "1 - 301*x + x^2*y", "y": "300*x - x^2*y", "lost": "x"})
+    run = sl.simulate(model, {"x": 1, "y": 1, "lost": 0}, 50_000)
+    assert run["x"].max() > 1e4
+    assert sum(run.final.values()) == approx(50_002, rel=1e-6)
 
 
 def test_an_undefined_rate_is_an_error():
