@@ -92,4 +92,5 @@ def interactive(model: sl.Model, spec: dict[str, Any], panels: list[Any]) -> Any
     redraw()  # `interact` would swallow an error
     widget = ipywidgets.interactive(redraw, **sliders)
     widget.clear_output = False
+    widget.update()  # the first call is slower
     return widget

@@ -86,7 +86,11 @@ def measure() -> list[tuple[str, str, str]]:
             ):
                 root.scroll_into_view_if_needed()
                 median, slow = np.percentile(root.evaluate(_SWEEP), [50, 95])
-                usual = baseline(*made)
+                with (
+                    contextlib.redirect_stdout(io.StringIO()),
+                    contextlib.redirect_stderr(io.StringIO()),
+                ):
+                    usual = baseline(*made)
                 measured = f"{median:.1f} ms (95%: {slow:.1f}) against {usual:.0f} ms"
                 rows.append((made[1]["title"] or path.stem, measured, f"{usual / median:.0f}"))
     return rows

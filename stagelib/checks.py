@@ -70,11 +70,15 @@ def close(
 
 def value(answer: Any, **point: float) -> complex | float:
     """Return the value of a formula at a point, which must name all its symbols."""
-    number = complex(formula(answer, " ".join(point)).subs(point).evalf())
+    return _at(formula(answer, " ".join(point)), point)
+
+
+def _at(expression: sp.Expr, point: Mapping[str, float]) -> complex | float:
+    number = complex(expression.xreplace({sp.Symbol(k): sp.Float(v) for k, v in point.items()}))
     return number if number.imag else number.real
 
 
-def same(answer: Any, expected: str, names: str, hint: str = "The formula is not right.") -> None:
+def same(answer: Any, expected: Any, names: str, hint: str = "The formula is not right.") -> None:
     """Check that two formulas agree at a dozen scattered positive points.
 
     Examples
@@ -82,6 +86,7 @@ def same(answer: Any, expected: str, names: str, hint: str = "The formula is not
     >>> same("(x + 1)^2", "x^2 + 2*x + 1", "x")
     """
     random = np.random.default_rng(0)
+    answer, expected = formula(answer, names), formula(expected, names)
     for _ in range(12):
         point = {name: float(random.uniform(0.2, 3)) for name in names.split()}
-        close(value(answer, **point), value(expected, **point), hint, rtol=1e-7)
+        close(_at(answer, point), _at(expected, point), hint, rtol=1e-7)

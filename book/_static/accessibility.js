@@ -17,5 +17,7 @@ document.addEventListener("DOMContentLoaded", () => {
     }
   });
   const regions = "pre, div.math, .text_html, .text_latex, .pst-scrollable-table-container";
-  document.querySelectorAll(`article :is(${regions})`).forEach((region) => observer.observe(region));
+  document
+    .querySelectorAll(`article :is(${regions})`)
+    .forEach((region) => observer.observe(region));
 });

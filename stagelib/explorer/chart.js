@@ -53,13 +53,22 @@ function fitRange(range, values, fixed) {
   if (fixed) return { low: fixed[0], high: fixed[1] };
   let [low, high] = [0, 0];
   for (const v of values) {
-    if (Number.isFinite(v)) [low, high] = [Math.min(low, v), Math.max(high, v)];
+    if (v < low && v > -Infinity) low = v;
+    if (v > high && v < Infinity) high = v;
   }
   if (high - low < 1e-200) return range ?? { low: 0, high: 1 };
   const fits = range && low >= range.low && high <= range.high;
   if (fits && high - low > (range.high - range.low) / 5) return range;
   const step = roundStep((high - low) / 10);
-  return { low: Math.floor(low / step + 1e-6) * step, high: Math.ceil((1.08 * high) / step) * step };
+  return {
+    low: Math.floor(low / step + 1e-6) * step,
+    high: Math.ceil((1.08 * high) / step) * step,
+  };
+}
+
+/** A point of a path, to a tenth of a pixel. Whole numbers are much the quickest to print. */
+function pixel(x, y) {
+  return `${Math.round(10 * x)}e-1 ${Math.round(10 * y)}e-1`;
 }
 
 const FRAME = { width: 340, height: 250, left: 56, right: 326, top: 10, bottom: 206 };
@@ -104,7 +113,9 @@ class Chart {
     if (ranges === this.ranges) return;
     Object.assign(this, { x, y, ranges });
     const { left, right, top, bottom } = FRAME;
-    this.axes.replaceChildren(svg("path", { class: "sl-frame", d: `M${left} ${top}V${bottom}H${right}` }));
+    this.axes.replaceChildren(
+      svg("path", { class: "sl-frame", d: `M${left} ${top}V${bottom}H${right}` }),
+    );
     for (const v of ticks(x)) {
       this.axes.append(
         svg("path", { d: `M${this.px(v)} ${top}V${bottom}` }),
@@ -127,10 +138,15 @@ class Chart {
   line(points, colour, kind) {
     let [d, pen, lastX, lastY] = ["", "M", NaN, NaN];
     for (let i = 0; i < points.length; i++) {
-      const [x, y] = [this.px(points[i][0]), this.py(points[i][1])];
+      const x = this.px(points[i][0]);
+      const y = this.py(points[i][1]);
       if (!(Math.abs(x) + Math.abs(y) < 1e7)) pen = "M";
-      else if (pen === "M" || Math.abs(x - lastX) + Math.abs(y - lastY) > 1.2 || !(points[i + 1]?.[0] > -Infinity)) {
-        d += `${pen}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+      else if (
+        pen === "M" ||
+        Math.abs(x - lastX) + Math.abs(y - lastY) > 2 ||
+        !(points[i + 1]?.[0] > -Infinity)
+      ) {
+        d += `${pen}${pixel(x, y)}`;
         [pen, lastX, lastY] = ["L", x, y];
       }
     }
@@ -138,7 +154,14 @@ class Chart {
   }
 
   rule(x) {
-    this.line([[x, this.y.low], [x, this.y.high]], "currentColor", "sl-faint");
+    this.line(
+      [
+        [x, this.y.low],
+        [x, this.y.high],
+      ],
+      "currentColor",
+      "sl-faint",
+    );
   }
 
   /** Mark a point; `kind` is "stable", "unstable", "start" or "now". */

@@ -33,8 +33,20 @@ function makeSlider(slider, context, set) {
   const snap = (v) => Number(value(Math.round(v / step) * step).toPrecision(log ? 2 : 12));
   const label = context.words(name);
   // The step is "any", so that the thumb can sit on any value that Python or the box gives.
-  const range = html("input", { type: "range", min: place(low), max: place(high), step: "any", "aria-label": label });
-  const box = html("input", { type: "number", min: low, max: high, step: "any", "aria-label": `value of ${label}` });
+  const range = html("input", {
+    type: "range",
+    min: place(low),
+    max: place(high),
+    step: "any",
+    "aria-label": label,
+  });
+  const box = html("input", {
+    type: "number",
+    min: low,
+    max: high,
+    step: "any",
+    "aria-label": `value of ${label}`,
+  });
   range.dataset.parameter = name;
   const choose = (v) => set(Math.min(high, Math.max(low, v)));
   range.addEventListener("input", (event) => {
@@ -42,24 +54,41 @@ function makeSlider(slider, context, set) {
     choose(exact ? value(range.value) : snap(range.value));
   });
   range.addEventListener("keydown", (event) => {
-    const steps = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -10, PageUp: 10 }[event.key];
+    const steps = {
+      ArrowLeft: -1,
+      ArrowDown: -1,
+      ArrowRight: 1,
+      ArrowUp: 1,
+      PageDown: -10,
+      PageUp: 10,
+    }[event.key];
     if (!steps) return;
     event.preventDefault();
-    choose(log ? Number(value(Number(range.value) + steps * step).toPrecision(3)) : snap(Number(range.value) + steps * step));
+    choose(
+      log
+        ? Number(value(Number(range.value) + steps * step).toPrecision(3))
+        : snap(Number(range.value) + steps * step),
+    );
   });
-  box.addEventListener("change", () => choose(box.value === "" ? value(range.value) : box.valueAsNumber));
+  box.addEventListener("change", () =>
+    choose(box.value === "" ? value(range.value) : box.valueAsNumber),
+  );
   function show(v) {
     range.value = place(v);
     range.setAttribute("aria-valuetext", format(v));
     box.value = Number(v.toPrecision(5));
   }
   const caption = html("span", {}, ...context.caption(name));
-  return { node: html("div", { class: "sl-slider" }, html("label", {}, caption, range), box), show };
+  return {
+    node: html("div", { class: "sl-slider" }, html("label", {}, caption, range), box),
+    show,
+  };
 }
 
 function describeEnd(spec, run, settled) {
   const when = `t = ${format(run.t.at(-1))}`;
-  if (run.end === "collapsed") return `Collapsed: ${spec.states[run.emptied]} reaches zero at ${when}.`;
+  if (run.end === "collapsed")
+    return `Collapsed: ${spec.states[run.emptied]} reaches zero at ${when}.`;
   if (run.end === "blow-up") return `The solution blows up at ${when}.`;
   if (run.end === "failed") return `The run could not be continued beyond ${when}.`;
   return settled ? `Steady by ${when}.` : `Still changing at ${when}.`;
@@ -76,7 +105,9 @@ function mount(root, spec, initial, report = () => {}) {
     ...lettering(spec),
     start: () => starts.at(-1),
     addStart(start, replace) {
-      starts = [...(replace || spec.carryOn ? starts.slice(0, -1) : starts), start].slice(-MOST_STARTS);
+      starts = [...(replace || spec.carryOn ? starts.slice(0, -1) : starts), start].slice(
+        -MOST_STARTS,
+      );
       draw();
     },
   };
@@ -91,7 +122,8 @@ function mount(root, spec, initial, report = () => {}) {
   const cells = spec.readouts.labels.map(() => html("b"));
   const status = html("span", { class: "sl-status", role: "status" });
   // An explorer that only graphs formulas shows no run, and has no end to report.
-  const runless = (panel) => ["Graph", "Bars"].includes(panel.kind) && !panel.curves.dynamic.includes(true);
+  const runless = (panel) =>
+    ["Graph", "Bars"].includes(panel.kind) && !panel.curves.dynamic.includes(true);
   status.hidden = spec.panels.every(runless) && !spec.readouts.dynamic.includes(true);
   const button = html("button", { type: "button" }, "Reset");
 
@@ -99,7 +131,9 @@ function mount(root, spec, initial, report = () => {}) {
     const p = spec.parameters.map((name, k) => values.get(name) ?? spec.values[k]);
     run = integrate(system, p, starts.at(-1), spec.until);
     const last = run.x.at(-1);
-    scale ??= last.map((v, i) => Math.max(...starts.map((x) => x[i]), run.end === "done" ? v : 0) || 1);
+    scale ??= last.map(
+      (v, i) => Math.max(...starts.map((x) => x[i]), run.end === "done" ? v : 0) || 1,
+    );
     const equilibria = spec.autonomous ? findEquilibria(system, p, scale, [last]) : [];
     const others = () => starts.slice(0, -1).map((x) => integrate(system, p, x, spec.until, 1e-6));
     for (const panel of panels) panel.draw({ p, run, others, equilibria, scale, fresh });
@@ -107,7 +141,11 @@ function mount(root, spec, initial, report = () => {}) {
 
     const settled = run.end === "done" && spec.autonomous && hasSettled(system, p, run, scale);
     // What is left of a stock that has died out is shown as the zero that it tends to.
-    const shown = settled ? last.map((v, i) => (v < 1e-4 * scale[i] && newton(system, p, last, scale)?.[i] === 0 ? 0 : v)) : last;
+    const shown = settled
+      ? last.map((v, i) =>
+          v < 1e-4 * scale[i] && newton(system, p, last, scale)?.[i] === 0 ? 0 : v,
+        )
+      : last;
     readings(run.t.at(-1), shown, p, []).forEach((value, k) => {
       const dynamic = spec.readouts.dynamic[k];
       const note = dynamic && !settled ? ` at t = ${format(run.t.at(-1))}` : "";
@@ -134,12 +172,21 @@ function mount(root, spec, initial, report = () => {}) {
     restart();
     report(Object.fromEntries(values));
   });
-  fill(root, { role: "group", "aria-label": spec.title || "Explorer", "data-lm-suppress-shortcuts": true }, []);
+  fill(
+    root,
+    { role: "group", "aria-label": spec.title || "Explorer", "data-lm-suppress-shortcuts": true },
+    [],
+  );
   root.replaceChildren(
     html("div", { class: "sl-head" }, html("strong", {}, spec.title), button),
     html("div", { class: "sl-sliders" }, ...sliders.map((slider) => slider.node)),
     html("div", { class: "sl-panels" }, ...panels.map((panel) => panel.chart.node)),
-    html("div", { class: "sl-readouts" }, ...cells.map((cell, k) => html("span", {}, spec.readouts.labels[k], " ", cell)), status),
+    html(
+      "div",
+      { class: "sl-readouts" },
+      ...cells.map((cell, k) => html("span", {}, spec.readouts.labels[k], " ", cell)),
+      status,
+    ),
   );
   restart();
   root.stagelib = { spec, set, values: () => Object.fromEntries(values), run: () => run };

@@ -130,7 +130,13 @@ function landmarks(system, p, until) {
 
 /** Whether stock i can reach zero: its loss per head has no bound as it dwindles. */
 function drains(system, p, t, x, i) {
-  const rate = (level) => system.rates(t, x.map((v, j) => (j === i ? level : v)), p, [])[i];
+  const rate = (level) =>
+    system.rates(
+      t,
+      x.map((v, j) => (j === i ? level : v)),
+      p,
+      [],
+    )[i];
   return rate(1e-200) < 0 && rate(1e-200) * 1e100 < 10 * rate(1e-100);
 }
 
@@ -148,8 +154,8 @@ function diagnose(system, p, t, x) {
  */
 function integrate(system, p, start, until, tolerance = 1e-8, floor = 1e-280) {
   const { n } = system;
-  const k = Array.from({ length: 7 }, () => new Float64Array(n));
-  const [next, error] = [new Float64Array(n), new Float64Array(n)];
+  // Plain arrays, like the states, so that the engine compiles the rates for one kind only.
+  const [next, error, ...k] = Array.from({ length: 9 }, () => start.map(() => 0.5));
   const size = Math.max(...start) || 1;
   const run = { t: [0], x: [start], end: "done" };
   let [t, x, h, stiff, steps] = [0, start, until * 1e-4, false, 0];
@@ -166,9 +172,10 @@ function integrate(system, p, start, until, tolerance = 1e-8, floor = 1e-280) {
         if (floor > 1e-280) return { ...run, end: "failed" };
         return integrate(system, p, start, until, tolerance, 1e-13 * size);
       }
-      if (h < 1e-14 * t + 1e-100 || Math.max(...x) > 1e280) {
+      if (h < 1e-14 * t + 1e-100 || x.some((v) => v > 1e280)) {
         Object.assign(run, diagnose(system, p, t, x));
-        if (run.end === "collapsed") run.x[run.x.length - 1] = x.map((v, i) => (i === run.emptied ? 0 : v));
+        if (run.end === "collapsed")
+          run.x[run.x.length - 1] = x.map((v, i) => (i === run.emptied ? 0 : v));
         return run;
       }
       const step = Math.min(h, stop - t);

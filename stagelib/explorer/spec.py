@@ -24,6 +24,12 @@ class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
         return f"((1 + Math.sign({self._print(call.args[0])}))/2)"
 
     def _print_Pow(self, power: sp.Expr) -> str:
+        # Math.pow is many times slower than a few multiplications.
+        if power.exp.is_Integer and abs(power.exp) <= (4 if power.base.is_Symbol else 1):
+            product = "*".join([f"({self._print(power.base)})"] * abs(int(power.exp)))
+            return f"({product})" if power.exp > 0 else f"(1/({product}))"
+        if power.exp == sp.S.Half:
+            return f"Math.sqrt({self._print(power.base)})"
         return f"Math.pow({self._print(power.base)}, {self._print(power.exp)})"
 
     def _print_Rational(self, number: sp.Rational) -> str:
@@ -43,8 +49,11 @@ def javascript(model: Model, expressions: Iterable[sp.Expr]) -> str:
         for i, name in enumerate(names)
     }
     printer = _Printer({"strict": True})
-    lines = (printer.doprint(e.xreplace(renaming)) for e in expressions)
-    return "".join(f"out[{i}] = {line}; " for i, line in enumerate(lines)) + "return out;"
+    renamed = [expression.xreplace(renaming) for expression in expressions]
+    shared, results = sp.cse(renamed, sp.numbered_symbols("c"))
+    lines = [f"const {name} = {printer.doprint(part)};" for name, part in shared]
+    lines += [f"out[{i}] = {printer.doprint(result)};" for i, result in enumerate(results)]
+    return " ".join([*lines, "return out;"])
 
 
 def typeset(name: str) -> list[str]:

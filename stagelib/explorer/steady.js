@@ -78,17 +78,25 @@ function hasSettled(system, p, run, scale) {
   if (system.rates(0, last, p, []).every((v) => v === 0)) return true;
   const rest = newton(system, p, last, scale);
   if (!rest || !isStable(system, p, rest)) return false;
-  return distance(last, rest, rest.map((v, i) => v || 0.1 * scale[i])) < 1e-3;
+  return (
+    distance(
+      last,
+      rest,
+      rest.map((v, i) => v || 0.1 * scale[i]),
+    ) < 1e-3
+  );
 }
 
 /**
  * Trace the branches of equilibria by pseudo-arclength, so that they can turn back.
  * `at(u)` gives the parameters at the fraction u of the range. Returns lists of {u, x, stable}.
  */
-function traceBranches(system, at, guess) {
+function traceBranches(system, at, guess, stableOnly) {
   const { n } = system;
   const columns = [0.013, 0.09, 0.21, 0.37, 0.52, 0.68, 0.83, 0.987];
-  const seeds = columns.flatMap((u) => findEquilibria(system, at(u), guess).map((e) => ({ u, ...e })));
+  const seeds = columns
+    .flatMap((u) => findEquilibria(system, at(u), guess).map((e) => ({ u, ...e })))
+    .filter((seed) => seed.stable || !stableOnly);
   const scale = guess.map((s, i) => Math.max(...seeds.map((seed) => seed.x[i]), 0.01 * s));
   const unit = Array(n + 1).fill(0);
   const stocks = (z) => scale.map((s, i) => s * z[i]);
@@ -130,7 +138,8 @@ function traceBranches(system, at, guess) {
     const points = [];
     for (let h = 0.02, tries = 0; h > 2e-4 && tries < 500; tries++) {
       const next = z.map((v, i) => v + h * direction[i]);
-      const inside = correct(next, direction) && next[n] <= 1 && next.every((v) => v > -1e-7 && v < 30);
+      const inside =
+        correct(next, direction) && next[n] <= 1 && next.every((v) => v > -1e-7 && v < 30);
       const turned = inside && tangent(next, direction);
       if (!inside || !(turned.reduce((sum, v, i) => sum + v * direction[i], 0) > 0.99)) {
         h /= 3;
