@@ -219,16 +219,15 @@ class _Integration:
                 "infinite. End the run earlier, or add a term that limits growth.",
                 self.t,
             )
-        elif max(self.x) > 1e100:
+        if max(self.x) > 1e100:
             name = self.model.states[int(np.argmax(self.x))]
             raise BlowUpError(
                 f"The solution blows up: {name} outgrows floating point at t = {self.t:.7g}. "
                 "End the run earlier, or add a term that limits growth.",
                 self.t,
             )
-        else:
-            reason = message or "it needs too many steps. Try a shorter run."
-            raise SolverError(f"The integration failed at t = {self.t:.7g}: {reason}")
+        reason = message or "it needs too many steps. Try a shorter run."
+        raise SolverError(f"The integration failed at t = {self.t:.7g}: {reason}")
 
     def run(self) -> Trajectory:
         with warnings.catch_warnings(), np.errstate(all="ignore"):
