@@ -10,6 +10,8 @@ UNFOLD = """() => {
         e.classList.remove("toggle-hidden");
         if (e.matches("details")) e.open = true;
     }
+    // Unfolded text fades in, and must not be printed or measured half way.
+    document.getAnimations().forEach((animation) => animation.finish());
 }"""
 
 
