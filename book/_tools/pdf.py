@@ -24,14 +24,20 @@ _TIDY = """() => {
     document.querySelectorAll(unwanted).forEach(e => e.remove());
 }"""
 
+_NUMBERS = """
+@page { @bottom-center { content: counter(page); font: 11pt sans-serif; color: #555; } }
+@page :first { counter-increment: page %d; }
+"""
 
-def print_page(page: Page, address: str) -> tuple[bytes, str | None]:
-    """Return one page as a PDF, and the address of the next."""
+
+def print_page(page: Page, address: str, first: int = 1) -> tuple[bytes, str | None]:
+    """Return one web page as a PDF numbered from `first`, and the address of the next."""
     page.goto(address)
     page.evaluate("window.MathJax?.startup?.promise")
     following = page.evaluate("document.querySelector('link[rel=next]')?.href")
     page.evaluate(UNFOLD)
     page.evaluate(_TIDY)
+    page.add_style_tag(content=_NUMBERS % first)
     page.evaluate("document.fonts.ready")
     margin = "16mm"
     printed = page.pdf(
@@ -54,7 +60,7 @@ def write(target: Path) -> None:
     with sync_playwright() as playwright:
         page = launch(playwright).new_page(color_scheme="light")
         while address:
-            printed, address = print_page(page, address)
+            printed, address = print_page(page, address, first=len(book.pages) + 1)
             book.append(io.BytesIO(printed))
     book.add_metadata({"/Title": "Harvesting Stage-Structured Populations"})
     book.page_mode = "/UseOutlines"

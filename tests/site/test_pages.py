@@ -89,13 +89,16 @@ def test_a_notebook_can_be_downloaded_and_launched_if_it_has_an_address(site, na
     assert "github.com/executablebooks" not in text
 
 
-def test_a_printed_page_has_bookmarks_and_unfolded_proofs(page, site):
-    printed, following = print_page(page, (site / "book" / "wang-wang.html").as_uri())
+def test_a_printed_page_has_bookmarks_numbers_and_unfolded_proofs(page, site):
+    printed, following = print_page(page, (site / "book" / "wang-wang.html").as_uri(), first=901)
     reader = PdfReader(io.BytesIO(printed))
     text = " ".join(" ".join(sheet.extract_text() for sheet in reader.pages).split())
     assert "Check the four sides" in text
     assert "Persistence and extinction" in text
     assert reader.outline[0].title.startswith("Wang & Wang")
+    sections = [mark.title for mark in reader.outline[1] if not isinstance(mark, list)]
+    assert sections == page.locator(".bd-article h2").all_inner_texts()
+    assert all(str(n) in sheet.extract_text() for n, sheet in enumerate(reader.pages, 901))
     assert following.endswith("li-li.html")
 
 
