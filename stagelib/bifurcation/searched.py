@@ -9,7 +9,8 @@ from ..display import Array
 from ..equilibrium import Equilibrium
 from ..errors import SolverError
 from ..search import Search
-from .slices import Family, Slice, between, coordinates, distances, unstable_directions
+from .crossings import crossings
+from .slices import Family, Slice, between, character, coordinates, distances, unstable_directions
 
 
 class Searched(Family):
@@ -42,7 +43,16 @@ class Searched(Family):
             if changes:
                 self.fill(self.slices[-1], right)
             self.slices.append(right)
+        self.cut_at_crossings()
         self.slices[0].value, self.slices[-1].value = low, high
+
+    def cut_at_crossings(self) -> None:
+        for value, point in list(crossings(self.slices, lambda v, near: self.look(v, near=near))):
+            self.add_point("transcritical", value, point)
+            beside = min(self.slices, key=lambda piece: abs(piece.value - value))
+            [piece] = self.look(np.array([value]), near=beside.found)
+            self.add_cut(value, [self.classify(value, point, 1e-6)], piece.found)
+        self.slices.sort(key=lambda piece: piece.value)
 
     def look(
         self, values: Array, starts: int = 0, near: list[Equilibrium] | None = None
@@ -114,8 +124,7 @@ class Searched(Family):
 
 
 def _signature(piece: Slice) -> list[tuple[tuple[bool, ...], int]]:
-    """Which stocks each equilibrium has, and in how many directions it is unstable."""
-    return sorted((tuple(map(bool, e.state.values())), unstable_directions(e)) for e in piece.found)
+    return sorted(map(character, piece.found))
 
 
 def _boundary(piece: Slice) -> list[tuple[tuple[bool, ...], int]]:

@@ -34,6 +34,11 @@ def unstable_directions(equilibrium: Equilibrium) -> int:
     return int((equilibrium.eigenvalues.real > 0).sum())
 
 
+def character(equilibrium: Equilibrium) -> tuple[tuple[bool, ...], int]:
+    """Return which stocks an equilibrium has, and in how many directions it is unstable."""
+    return tuple(map(bool, equilibrium.state.values())), unstable_directions(equilibrium)
+
+
 def between(low: float, high: float, count: int) -> Array:
     """Return inner values, crowded towards the ends, where a branch may turn sharply."""
     shares = (1 - np.cos(np.linspace(0, np.pi, count + 2)[1:-1])) / 2

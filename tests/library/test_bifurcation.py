@@ -65,6 +65,19 @@ CASES = {
         (0.1, 6),
         [("transcritical", math.log(2)), ("hopf", ivlev_hopf())],
     ),
+    "searched inner crossing": (
+        family(x="x*(3*exp(-x) - 1)*(y - p)", y="2*x - y"),
+        "p",
+        (0.2, 5),
+        [("transcritical", 2 * math.log(3))],
+    ),
+    "searched crossing in billions": (
+        family(x="log(3e9/x)*(x - p)"),
+        "p",
+        (1e8, 1e10),
+        [("transcritical", 3e9)],
+    ),
+    "searched near miss": (family(x="(3*exp(-x) - 1)*(x - p) + 1e-5"), "p", (0.2, 3), []),
     "searched isola": (
         family(x="0.25 - log(x)^2 - (p - 1)^2"),
         "p",
