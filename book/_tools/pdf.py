@@ -30,7 +30,9 @@ _NUMBERS = """
 """
 
 
-def print_page(page: Page, address: str, first: int = 1) -> tuple[bytes, str | None]:
+def print_page(
+    page: Page, address: str, first: int = 1
+) -> tuple[bytes, str | None]:
     """Return one web page as a PDF numbered from `first`, and the address of the next."""
     page.goto(address)
     page.evaluate("window.MathJax?.startup?.promise")
