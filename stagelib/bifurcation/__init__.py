@@ -27,6 +27,9 @@ def bifurcations(model: Model, parameter: str, bounds: tuple[float, float]) -> D
     at a hundred or so values: that can miss what both begins and ends between two of
     them, and the result says that it was a search.
 
+    No point is marked where an equilibrium that is already unstable is crossed by a branch
+    with a negative stock on both sides, since it stays unstable and no new branch appears.
+
     Examples
     --------
     >>> bifurcations(Model({"x": "x*(1 - x/100) - h"}, {"h": 0}), "h", (0, 40))
