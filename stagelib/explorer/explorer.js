@@ -139,14 +139,8 @@ function mount(root, spec, initial, report = () => {}) {
     for (const panel of panels) panel.draw({ p, run, others, equilibria, scale, fresh });
     spec.sliders.forEach((slider, k) => sliders[k].show(values.get(slider.name)));
 
-    const settled = run.end === "done" && spec.autonomous && hasSettled(system, p, run, scale);
-    // What is left of a stock that has died out is shown as the zero that it tends to.
-    const shown = settled
-      ? last.map((v, i) =>
-          v < 1e-4 * scale[i] && newton(system, p, last, scale)?.[i] === 0 ? 0 : v,
-        )
-      : last;
-    readings(run.t.at(-1), shown, p, []).forEach((value, k) => {
+    const settled = run.end === "done" && spec.autonomous && settledState(system, p, last, scale);
+    readings(run.t.at(-1), settled || last, p, []).forEach((value, k) => {
       const dynamic = spec.readouts.dynamic[k];
       const note = dynamic && !settled ? ` at t = ${format(run.t.at(-1))}` : "";
       cells[k].textContent = dynamic && run.end !== "done" ? "–" : format(value) + note;

@@ -72,19 +72,19 @@ function findEquilibria(system, p, scale, more = []) {
   return found;
 }
 
-/** Whether a run has come to rest: beside a stable equilibrium, or exactly on any. */
-function hasSettled(system, p, run, scale) {
-  const last = run.x.at(-1);
-  if (system.rates(0, last, p, []).every((v) => v === 0)) return true;
+/**
+ * Where a run has come to rest, beside a stable equilibrium or exactly on any; otherwise null.
+ * What is left of a stock that has died out is given as the zero that it tends to.
+ */
+function settledState(system, p, last, scale) {
   const rest = newton(system, p, last, scale);
-  if (!rest || !isStable(system, p, rest)) return false;
-  return (
-    distance(
-      last,
-      rest,
-      rest.map((v, i) => v || 0.1 * scale[i]),
-    ) < 1e-3
-  );
+  const still = system.rates(0, last, p, []).every((v) => v === 0);
+  if (!still) {
+    if (!rest || !isStable(system, p, rest)) return null;
+    const sizes = rest.map((v, i) => v || 0.1 * scale[i]);
+    if (!(distance(last, rest, sizes) < 1e-3)) return null;
+  }
+  return last.map((v, i) => (v < 1e-4 * scale[i] && rest?.[i] === 0 ? 0 : v));
 }
 
 /**
