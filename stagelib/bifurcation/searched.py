@@ -47,7 +47,7 @@ class Searched(Family):
         self.slices[0].value, self.slices[-1].value = low, high
 
     def cut_at_crossings(self) -> None:
-        for value, point in list(crossings(self.slices, lambda v, near: self.look(v, near=near))):
+        for value, point in list(crossings(self.slices, self.look)):
             self.add_point("transcritical", value, point)
             beside = min(self.slices, key=lambda piece: abs(piece.value - value))
             [piece] = self.look(np.array([value]), near=beside.found)
@@ -55,7 +55,7 @@ class Searched(Family):
         self.slices.sort(key=lambda piece: piece.value)
 
     def look(
-        self, values: Array, starts: int = 0, near: list[Equilibrium] | None = None
+        self, values: Array, near: list[Equilibrium] | None = None, starts: int = 0
     ) -> list[Slice]:
         search = Search(
             self.rates, self.model.states, {**self.model.parameters, self.parameter: values}
