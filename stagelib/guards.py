@@ -1,0 +1,51 @@
+"""Guards: the hidden cells that tie a sentence of the book to the calculation behind it."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+# A number as the prose writes it, but no subscript, exponent or tail of a name.
+NUMBER = re.compile(r"(?<![\w.^])(?<![_^]\{)[-−]?\d+(?:,\d{3}(?!\d))*(?:\.\d+)?")
+# A value exactly half way between two printed numbers may be rounded to either.
+HALF_A_DIGIT = 0.5 + 1e-9
+
+
+class GuardError(AssertionError):
+    """A sentence of the book no longer agrees with the calculation behind it."""
+
+
+def guard(words: str, *evidence: Any) -> None:
+    """Check some words of the prose against what the notebook has computed.
+
+    Parameters
+    ----------
+    words
+        A quotation from the page.
+    *evidence
+        Conditions, which must all hold, and numbers; or arrays of either. The numbers must
+        round to the last numbers in `words`, in order, at the digits printed there.
+
+    Examples
+    --------
+    >>> guard("at an effort of 0.3 the stock settles at 66.7", 200 / 3, 1 > 0.3)
+    """
+    items = [item for given in evidence for item in np.ravel(given).tolist()]
+    conditions = [item for item in items if isinstance(item, bool)]
+    values = [float(item) for item in items if not isinstance(item, bool)]
+    printed = NUMBER.findall(words)
+    if not items or len(values) > len(printed):
+        raise ValueError(f"{len(items)} pieces of evidence do not fit the words {words!r}.")
+    faults = [] if all(conditions) else ["That does not hold."]
+    for text, value in zip(printed[len(printed) - len(values) :], values, strict=True):
+        number = Decimal(text.replace(",", "").replace("−", "-"))
+        last_digit = 10.0 ** int(number.as_tuple().exponent)
+        if not abs(value - float(number)) <= HALF_A_DIGIT * last_digit:
+            faults.append(f"Where it has {text}, the notebook finds {value:.8g}.")
+    if faults:
+        raise GuardError(
+            f'This cell is a guard, which checks the prose. The page says "{words}". '
+            f"{' '.join(faults)} If you changed a value on purpose, nothing is broken: the prose "
+            "quotes the original values, and the reader's edition of this notebook has no guards."
+        )
