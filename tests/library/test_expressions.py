@@ -11,9 +11,7 @@ from stagelib.expressions import parse, to_text
 x, r = sp.symbols("x r")
 
 
-@pytest.mark.parametrize(
-    "name", ["E", "S", "N", "I", "Q", "beta", "gamma", "lambda", "β", "x_1", "pi"]
-)
+@pytest.mark.parametrize("name", ["E", "S", "N", "I", "Q", "beta", "gamma", "lambda", "β", "x_1"])
 def test_an_ordinary_name_is_an_ordinary_symbol(name):
     assert parse(f"2*{name}", [name]) == 2 * sp.Symbol(name)
     with pytest.raises(ValueError, match=f"'{name}' is not a state or a parameter"):
@@ -48,7 +46,7 @@ def test_reads_as_a_mathematician_would(text, expected):
         ("r x", "r*x"),
         ("rx", "r*x"),
         ("0,5*x", "0.5"),
-        ("ln(x)", "'log'"),
+        ("Exp(x)", "Write exp."),
         ("exp", "exp(x)"),
         ("(x", "missing"),
         ("x)", "no partner"),
@@ -71,6 +69,50 @@ def test_reads_as_a_mathematician_would(text, expected):
 def test_says_how_to_put_it_right(text, advice):
     with pytest.raises(ValueError, match=re.escape(advice)):
         parse(text, ["x", "r"])
+
+
+@pytest.mark.parametrize(
+    ("text", "advice", "misleading"),
+    [
+        ("x(t - tau)", "delays are not supported. A chain of stages", "x*("),
+        ("r*x(-1 + t)", "delays are not supported", "x*("),
+        ("r*x(t)", "write x alone", "x*("),
+        ("r(x)", "write r alone", "r*("),
+        ("r if x > 5 else 0", "min or max, or a smooth switch with tanh", "*if"),
+        ("r*(x >= 5)", "min or max", "right-hand side"),
+        ("if(x, 1, 0)", "min or max", "Did you mean"),
+        ("sign(x)", "The functions are exp, log", "Did you mean"),
+        ("atan(x)", "The functions are", "Did you mean"),
+        ("floor(t)", "The functions are", "Did you mean"),
+        ("log10(x)", "The functions are", "Did you mean"),
+        ("log(2,10)", "log(x)/log(b)", "2.10"),
+        ("t mod 2", "'mod' is not", "t*mod"),
+        ("1 000*x", "in one piece", "1*000"),
+        ("1_000*x", "in one piece", "1*_"),
+        ("x 2", "^ for a power", "x*2"),
+        ("1/2x", "how far the divisor", "2*x"),
+        ("x^2r", "how far the divisor", "2*r"),
+        ("1/rx", "write (r*x)", "Did you mean"),
+        ("e^x", "exp(x)", "Did you mean"),
+    ],
+)
+def test_no_hint_spells_a_different_model(text, advice, misleading):
+    with pytest.raises(ValueError, match=re.escape(advice)) as caught:
+        parse(text, ["x", "r", "E", "t"])
+    assert misleading not in str(caught.value)
+
+
+def test_an_unknown_function_is_no_product_where_any_name_is_allowed():
+    with pytest.raises(ValueError, match="The functions are"):
+        parse("atan(x/2)")
+
+
+def test_pi_and_ln_are_built_in_unless_declared():
+    pi, ln = sp.symbols("pi ln")
+    assert parse("pi*ln(x)", ["x"]) == parse("pi*ln(x)") == sp.pi * sp.log(x)
+    assert parse("pi*ln", ["pi", "ln"]) == parse(pi * ln) == pi * ln
+    assert parse(sp.pi * pi, ["pi"]) == sp.Rational("3.141592653589793") * pi
+    assert to_text(parse(sp.pi * x)) == "pi*x"
 
 
 def test_text_is_never_run(tmp_path):
