@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
+_LIKENESS = 0.4  # of difflib's ratio, below which the nearest name is no likely misspelling
+
 
 class SolverError(RuntimeError):
     """A numerical method failed on input that was well formed."""
@@ -32,7 +34,7 @@ def suggestion(name: object, known: Iterable[str]) -> str:
     text = str(name).lower()
     scores = {n: difflib.SequenceMatcher(None, text, n.lower()).ratio() for n in names}
     nearest = max(names, key=scores.__getitem__)
-    hint = f"Did you mean {nearest!r}? " if scores[nearest] >= 0.4 else ""
+    hint = f"Did you mean {nearest!r}? " if scores[nearest] >= _LIKENESS else ""
     return f"{hint}Choose from: {', '.join(names)}."
 
 
@@ -86,7 +88,31 @@ def check_range(bounds: Any, name: str, *, or_equal: bool = False) -> tuple[floa
 
 
 def check_mapping(value: Any, what: str, example: str) -> Mapping[str, Any]:
-    """Return a mapping with its keys as text, so that SymPy symbols serve as keys."""
-    if not isinstance(value, Mapping):
+    """Return anything with keys and values, such as a pandas Series, as a dict.
+
+    Its keys become text, so that SymPy symbols serve as keys.
+    """
+    if hasattr(value, "items"):
+        pairs = list(value.items())
+    elif hasattr(value, "keys"):
+        pairs = [(key, value[key]) for key in value.keys()]  # noqa: SIM118
+    else:
         raise ValueError(f"{what} must be a dict such as {example}, not {value!r}.")
-    return {str(key): item for key, item in value.items()}
+    names = [str(key) for key, _ in pairs]
+    if len(set(names)) < len(names):
+        raise ValueError(f"{what} must not name {max(names, key=names.count)!r} twice.")
+    return {str(key): item for key, item in pairs}
+
+
+def check_optional_mapping(value: Any, what: str, example: str) -> Mapping[str, Any]:
+    """Do as `check_mapping` does, but take None or an empty sequence to be an empty dict."""
+    absent = value is None or (isinstance(value, list | tuple) and not value)
+    return {} if absent else check_mapping(value, what, example)
+
+
+def check_time(time: Any, first: float, last: float) -> float:
+    """Return `time` as a float if it lies within a run."""
+    number = check_number(time, "The time")
+    if not first <= number <= last:
+        raise ValueError(f"The time {number:g} is not between {first:g} and the end, {last:g}.")
+    return number

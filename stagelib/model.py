@@ -3,6 +3,7 @@
 import copy
 import math
 import numbers
+import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -14,8 +15,18 @@ import sympy as sp
 
 from . import evaluation
 from .display import Values, rounded
-from .errors import check_mapping, check_name, check_number, check_positive, check_range
-from .expressions import FUNCTIONS, NAME, TIME, parse, tidy, to_text
+from .errors import (
+    check_mapping,
+    check_name,
+    check_number,
+    check_optional_mapping,
+    check_positive,
+    check_range,
+)
+from .expressions import FUNCTIONS, NAME, TIME, parse, spell_out, tidy, to_text
+
+# Ways of writing the rate of change of a state, which people give as the key of its equation.
+_DERIVATIVE = re.compile(r"d\(?(\w+?)\)?\s*[/_]?\s*dt|(\w+?)(?:['′’](?:\(t\))?|\(t\)|_?dot)|d(\w+)")
 
 
 def exact(value: Any, what: str = "The value") -> Fraction:
@@ -24,6 +35,66 @@ def exact(value: Any, what: str = "The value") -> Fraction:
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     return Fraction(str(value) if isinstance(value, np.floating) else repr(number))
+
+
+def _check_names(roles: Mapping[str, Mapping[str, Any]]) -> None:
+    """Refuse a name that is malformed, is taken, or has two roles."""
+    seen: dict[str, str] = {}
+    for role, names in roles.items():
+        for name in names:
+            if not NAME.fullmatch(name) or tidy(name) != name:
+                raise ValueError(
+                    f"{name!r} is not a valid name: use letters, digits and underscores, "
+                    "and start with a letter."
+                )
+            if name == "t" or name in FUNCTIONS:
+                taken = "time" if name == "t" else "a function"
+                raise ValueError(f"{name!r} stands for {taken}: choose another name.")
+            if seen.setdefault(name, role) != role:
+                raise ValueError(f"{name!r} is both a {seen[name]} and a {role}: rename one.")
+
+
+def _check_keys(equations: Mapping[str, Any], where: Mapping[str, Any], names: list[str]) -> None:
+    """Refuse a key such as "dx/dt"; or such as "dx", if an undeclared x shows it to be one."""
+    texts = [text for text in [*equations.values(), *where.values()] if isinstance(text, str)]
+    undeclared = set(NAME.findall(" ".join(texts))) - {*names, *FUNCTIONS, "pi", "ln", "e"}
+    for key in equations:
+        if match := _DERIVATIVE.fullmatch(key):
+            state = next(filter(None, match.groups()))
+            if state in undeclared or not NAME.fullmatch(key):
+                raise ValueError(
+                    f"{key!r} is not a valid name for the equation of {state}. The key is the "
+                    f'state itself: write "{state}".'
+                )
+
+
+def _read_quantities(
+    where: Mapping[str, Any], names: list[str]
+) -> tuple[dict[str, sp.Expr], dict[str, sp.Expr]]:
+    """Return the named quantities as they were written, and with earlier ones spelt out."""
+    written: dict[str, sp.Expr] = {}
+    spelt: dict[str, sp.Expr] = {}
+    for name, source in where.items():
+        what = f"the quantity {name}"
+        written[name] = parse(source, names, what)
+        for other in where:
+            if other not in spelt and written[name].has_free(sp.Symbol(other)):
+                fault = "itself" if other == name else f"{other!r}, which comes after it"
+                raise ValueError(
+                    f"The quantity {name!r} uses {fault}. Each may use only earlier ones."
+                )
+        spelt[name] = spell_out(written[name], spelt, what)
+    return written, spelt
+
+
+def _in_order_of_use(where: Mapping[str, Any]) -> dict[str, Any]:
+    """Move each quantity after those that it uses. A circle is left for `Model` to refuse."""
+    ordered: dict[str, Any] = {}
+    while waiting := [name for name in where if name not in ordered]:
+        ready = (n for n in waiting if set(NAME.findall(str(where[n]))).isdisjoint(waiting))
+        name = next(ready, waiting[0])
+        ordered[name] = where[name]
+    return ordered
 
 
 class _System:
@@ -58,9 +129,12 @@ class Model:
     ----------
     equations
         For each state, its rate of change, as text or as a SymPy expression. It may use
-        the states, the parameters and the time ``t``.
+        the states, the parameters, the named quantities and the time ``t``.
     parameters
         A value for every other name. Extra ones, such as prices, are allowed.
+    where
+        Named quantities, such as a harvest rule. Each may use those before it, and can
+        stand in any expression: an equation, a payoff, a curve of an explorer.
     labels
         Words and units for any of the names and for ``t``, for axes and sliders.
 
@@ -71,43 +145,41 @@ class Model:
     Matrix([[-h + r*(1 - x/K) - r*x/K]])
     >>> model.with_parameters(h=0.5).evaluate("h*x", {"x": 50})
     25.0
+    >>> ruled = Model({"x": "x - catch"}, {"h": 0.5}, where={"catch": "h*max(0, x - 20)"})
+    >>> ruled.evaluate("catch", {"x": 50})
+    15.0
     """
 
-    __slots__ = ("_exact", "_labels", "_system")
+    __slots__ = ("_exact", "_labels", "_quantities", "_system", "_where", "_written")
 
     def __init__(
         self,
         equations: Mapping[str, Any],
         parameters: Mapping[str, Any] | None = None,
         *,
+        where: Mapping[str, Any] | None = None,
         labels: Mapping[str, str] | None = None,
     ) -> None:
         equations = check_mapping(equations, "The equations", '{"x": "r*x"}')
-        parameters = check_mapping(parameters or {}, "The parameters", '{"r": 0.5}')
+        parameters = check_optional_mapping(parameters, "The parameters", '{"r": 0.5}')
+        where = check_optional_mapping(where, "The named quantities", '{"catch": "h*x"}')
+        labels = check_optional_mapping(labels, "The labels", '{"x": "cod"}')
         if not equations:
             raise ValueError('A model needs at least one equation, such as {"x": "r*x"}.')
-        names = [*equations, *parameters]
-        for name in names:
-            if not NAME.fullmatch(tidy(name)) or tidy(name) != name:
-                raise ValueError(
-                    f"{name!r} is not a valid name: use letters, digits and underscores, "
-                    "and start with a letter."
-                )
-            if name == "t" or name in FUNCTIONS:
-                taken = "time" if name == "t" else "a function"
-                raise ValueError(f"{name!r} stands for {taken}: choose another name.")
-            if name in equations and name in parameters:
-                raise ValueError(f"{name!r} is both a state and a parameter: rename one.")
-        names.append("t")
-        rates = {
-            state: parse(rate, names, f"the equation for {state}")
-            for state, rate in equations.items()
-        }
+        names = [*equations, *parameters, *where, "t"]
+        _check_keys(equations, where, names)
+        _check_names({"state": equations, "parameter": parameters, "named quantity": where})
+        self._where, self._quantities = _read_quantities(where, names)
+        self._written, rates = {}, {}
+        for state, source in equations.items():
+            what = f"the equation for {state}"
+            self._written[state] = parse(source, names, what)
+            rates[state] = spell_out(self._written[state], self._quantities, what)
         self._system = _System(rates, tuple(parameters))
         self._exact = {k: exact(v, f"The parameter {k!r}") for k, v in parameters.items()}
         self._labels = {
             check_name(name, names, "a name in the model"): str(label)
-            for name, label in check_mapping(labels or {}, "The labels", '{"x": "cod"}').items()
+            for name, label in labels.items()
         }
 
     @property
@@ -132,8 +204,26 @@ class Model:
 
     @property
     def equations(self) -> Mapping[str, sp.Expr]:
-        """Each state's rate of change, in SymPy symbols that carry no assumptions."""
+        """Each state's rate of change, in SymPy symbols that carry no assumptions.
+
+        Named quantities are spelt out.
+        """
         return MappingProxyType(self._system.equations)
+
+    @property
+    def written(self) -> Mapping[str, sp.Expr]:
+        """The equations as they were written, with a symbol for each named quantity."""
+        return MappingProxyType(self._written)
+
+    @property
+    def where(self) -> Mapping[str, sp.Expr]:
+        """The named quantities as they were written; `expression` spells one out."""
+        return MappingProxyType(self._where)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Every name that an expression may use."""
+        return (*self.states, *self._exact, *self._where, "t")
 
     @property
     def rhs(self) -> sp.ImmutableMatrix:
@@ -152,7 +242,7 @@ class Model:
 
     def with_parameters(self, values: Mapping[str, Any] | None = None, /, **more: Any) -> "Model":
         """Return the model with some parameters changed. Nothing is compiled again."""
-        changes = {**check_mapping(values or {}, "The parameters", '{"h": 0.5}'), **more}
+        changes = {**check_optional_mapping(values, "The parameters", '{"h": 0.5}'), **more}
         model = copy.copy(self)
         model._exact = self._exact | {
             self.check_parameter(name): exact(value, f"The parameter {name!r}")
@@ -165,21 +255,35 @@ class Model:
         equations: Mapping[str, Any] | None = None,
         parameters: Mapping[str, Any] | None = None,
         *,
+        where: Mapping[str, Any] | None = None,
         labels: Mapping[str, str] | None = None,
     ) -> "Model":
-        """Return the model with equations and parameters added or replaced.
+        """Return the model with equations, parameters and named quantities added or replaced.
 
-        A parameter that is given an equation becomes a state.
+        A parameter that is given an equation becomes a state, and one that is named in
+        `where` becomes a quantity: that is how a fixed effort becomes a rule.
         """
-        rates = {**self.equations, **(equations or {})}
-        kept = {name: value for name, value in self._exact.items() if name not in rates}
+        equations = check_optional_mapping(equations, "The equations", '{"x": "r*x"}')
+        parameters = check_optional_mapping(parameters, "The parameters", '{"r": 0.5}')
+        where = check_optional_mapping(where, "The named quantities", '{"catch": "h*x"}')
+        labels = check_optional_mapping(labels, "The labels", '{"x": "cod"}')
+        kept = {k: v for k, v in self._exact.items() if k not in equations and k not in where}
+        old = {k: v for k, v in self._where.items() if k not in equations and k not in parameters}
         return Model(
-            rates, {**kept, **(parameters or {})}, labels={**self.labels, **(labels or {})}
+            {**self._written, **equations},
+            {**kept, **parameters},
+            where=_in_order_of_use({**old, **where}),
+            labels={**self.labels, **labels},
         )
 
-    def expression(self, source: Any, what: str = "the expression") -> sp.Expr:
-        """Read an expression in the model's states, its parameters and ``t``."""
-        return parse(source, [*self.states, *self._exact, "t"], what)
+    def expression(
+        self, source: Any, what: str = "the expression", *, others: bool = False
+    ) -> sp.Expr:
+        """Read an expression in the model's names, and spell out its named quantities.
+
+        With `others`, it may hold names of its own too.
+        """
+        return spell_out(parse(source, self.names, what, others=others), self._quantities, what)
 
     def evaluate(self, source: Any, values: Mapping[str, Any] | None = None) -> Any:
         """Return the value of an expression at the model's parameters.
@@ -188,7 +292,9 @@ class Model:
         """
         expression = self.expression(source)
         known: dict[str, Any] = dict(self.parameters)
-        for name, value in check_mapping(values or {}, "The values", '{"x": 5}').items():
+        for name, value in check_optional_mapping(values, "The values", '{"x": 5}').items():
+            if name in self._where:
+                raise ValueError(f"{name!r} is a named quantity, so it cannot be given a value.")
             check_name(name, [*self.states, *self._exact, "t"], "a name in the model")
             known[name] = np.asarray(value, dtype=float)
         if missing := sorted({symbol.name for symbol in expression.free_symbols} - set(known)):
@@ -239,30 +345,37 @@ class Model:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Model):
             return NotImplemented
-        return (self.states, self.rhs, self._exact) == (other.states, other.rhs, other._exact)
+        mine = self.states, self.rhs, self._exact, self._quantities
+        return mine == (other.states, other.rhs, other._exact, other._quantities)
 
     def __hash__(self) -> int:
         return hash((self.states, self.rhs, frozenset(self._exact.items())))
 
     def __repr__(self) -> str:
-        rates = {state: to_text(rate) for state, rate in self.equations.items()}
-        return f"Model({rates}, parameters={self.parameters})"
+        rates = {state: to_text(rate) for state, rate in self._written.items()}
+        where = {name: to_text(quantity) for name, quantity in self._where.items()}
+        return f"Model({rates}, parameters={self.parameters}{f', where={where}' if where else ''})"
 
     def latex(self, source: Any) -> str:
         """Typeset an expression, with the parameters before the states in each product."""
-        names = [*self._exact, "t", *self.states]
+        names = [*self._exact, *self._where, "t", *self.states]
         # SymPy orders factors by name, so each symbol is given a name that sorts rightly.
         ranked = {sp.Symbol(name): sp.Symbol(f"s{i:04}") for i, name in enumerate(names)}
         shown = {stand_in: sp.latex(symbol) for symbol, stand_in in ranked.items()}
-        return str(sp.latex(self.expression(source).xreplace(ranked), symbol_names=shown))
+        for symbol in map(sp.Symbol, self._where):
+            # A word in italics would read as a product of its letters.
+            word = re.sub(r"^[A-Za-z]{3,}", r"\\mathrm{\g<0>}", sp.latex(symbol))
+            shown[ranked[symbol]] = word
+        return str(sp.latex(parse(source, self.names).xreplace(ranked), symbol_names=shown))
 
     def _repr_latex_(self) -> str:
         symbol = self.latex
-
-        rates = r"\\[4pt]".join(
+        equations = [
             rf"\frac{{d{{{symbol(state)}}}}}{{dt}} &= {self.latex(rate)}"
-            for state, rate in self.equations.items()
-        )
+            for state, rate in self._written.items()
+        ]
+        equations += [f"{symbol(k)} &= {self.latex(v)}" for k, v in self._where.items()]
+        rates = r"\\[4pt]".join(equations)
         values = [f"{symbol(k)} = {rounded(v)}" for k, v in self.parameters.items()]
         lines = [r",\;\; ".join(values[i : i + 4]) for i in range(0, len(values), 4)]
         body = r"\\[4pt]".join([rf"\begin{{aligned}}{rates}\end{{aligned}}", *lines])

@@ -20,7 +20,7 @@ def derivative_along_flow(model: Model, function: Any) -> sp.Expr:
     >>> derivative_along_flow(Model({"x": "-y", "y": "x"}), "x^2 + y^2")
     0
     """
-    function = parse(function)
+    function = model.expression(function, others=True)
     terms = (derivative(function, sp.Symbol(x)) * rate for x, rate in model.equations.items())
     return sp.Add(derivative(function, TIME), *terms)
 
@@ -33,7 +33,7 @@ def divergence(model: Model, weight: Any = 1) -> sp.Expr:
     >>> divergence(Model({"x": "y - x^2", "y": "x - y"}))
     -2*x - 1
     """
-    weight = parse(weight)
+    weight = model.expression(weight, others=True)
     return sp.Add(*(derivative(weight * f, sp.Symbol(x)) for x, f in model.equations.items()))
 
 
@@ -111,12 +111,12 @@ def same_at_equilibrium(
     """
     model.check_autonomous("equilibria")
     states = [sp.Symbol(state) for state in model.states]
-    point = states if at is None else [parse(name) for name in at]
+    point = states if at is None else [parse(name, [str(name)]) for name in at]
     if len(point) != len(states) or not all(name.is_Symbol for name in point):
         raise ValueError(f"'at' needs one name for each of {', '.join(model.states)}.")
-    known = None if at is not None else [*model.states, *model.parameters]
     rates = model.rhs.xreplace(dict(zip(states, point, strict=True)))
-    difference = parse(left, known) - parse(right, known)
+    sides = [model.expression(side, others=at is not None) for side in (left, right)]
+    difference = sides[0] - sides[1]
 
     # Functions such as exp(-b*x) count as further unknowns.
     fractions = [sp.fraction(sp.together(e)) for e in [difference, *rates]]

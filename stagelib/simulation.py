@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import sympy as sp
 from numpy.typing import ArrayLike
 from scipy.integrate import LSODA, ODEintWarning, odeint
 from scipy.optimize import brentq
 
 from .display import Array, Result, Values, frozen
-from .errors import BlowUpError, SolverError, check_name, check_positive
+from .errors import BlowUpError, SolverError, check_positive, check_time
 from .evaluation import evaluate, gains_and_losses
+from .expressions import TIME
 from .model import Model
 from .seasons import landmarks
 
@@ -25,9 +27,22 @@ _MAX_STALL = 6000  # steps in a row that leave the time unchanged, to rounding
 _REPORTED = np.r_[0, np.geomspace(1e-6, 0.02, 70)[:-1], np.linspace(0.02, 1, 393)]
 
 
+def along(model: Model, source: Any, times: Array, series: Mapping[str, Array]) -> Array:
+    """Return an expression at each time, given the course of the states and of any controls."""
+    if str(source) in series:
+        return series[str(source)]
+    if not isinstance(source, str | sp.Expr):
+        raise ValueError(
+            f"{source!r} is not a name or an expression. For the state at a time, use .at(time)."
+        )
+    return frozen(np.broadcast_to(model.evaluate(source, {**series, "t": times}), times.shape))
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Trajectory(Result):
     """The course of a model in time; ``run["x"]`` is the array for the state ``x``.
+
+    Any expression serves in place of a state's name, as in ``run["h*x"]``.
 
     Attributes
     ----------
@@ -45,8 +60,21 @@ class Trajectory(Result):
     emptied: str | None
 
     def __getitem__(self, name: str) -> Array:
-        name = check_name(str(name), self.model.states, "a state of the model")
-        return self.values[self.model.states.index(name)]  # type: ignore[no-any-return]
+        series = dict(zip(self.model.states, self.values, strict=True))
+        return along(self.model, name, self.t, series)
+
+    def at(self, time: float) -> Values:
+        """Return the state at any time of the run, as accurately as at the times in `t`."""
+        time = check_time(time, self.t[0], self.t[-1])
+        latest = np.searchsorted(self.t, time, side="right") - 1
+        begin, state = self.t[latest], Values(self.model.states, self.values[:, latest])
+        if time == begin:
+            return state
+        model = self.model
+        if not model.autonomous:
+            clock = {TIME: TIME + begin}
+            model = model.extend({x: rate.xreplace(clock) for x, rate in model.equations.items()})
+        return simulate(model, state, time - begin).final
 
     @property
     def final(self) -> Values:

@@ -9,11 +9,11 @@ import numpy as np
 import sympy as sp
 
 from ..display import Array, Result, Values, frozen
-from ..errors import SolverError, check_name, check_positive
+from ..errors import SolverError, check_positive
 from ..evaluation import jacobian, value_and_size
 from ..model import Model
 from ..seasons import landmarks
-from ..simulation import simulate
+from ..simulation import along, simulate
 from .transcription import POWERS, Plan, Transcription, inner_times
 
 # In units of 1/discount. Later payoffs weigh too little for IPOPT to see, so a longer
@@ -25,6 +25,8 @@ _MAX_INTERVALS = 6000
 @dataclass(frozen=True, repr=False, eq=False)
 class OptimalPath(Result):
     """A best plan; ``path["x"]`` is the array for a state or a control ``x``.
+
+    Any expression serves in place of a name, as in ``path["h*x"]``.
 
     Attributes
     ----------
@@ -41,7 +43,7 @@ class OptimalPath(Result):
     value: float
 
     def __getitem__(self, name: str) -> Array:
-        return self.series[check_name(str(name), self.series, "a state or a control")]
+        return along(self.model, name, self.t, self.series)
 
     def at(self, time: float) -> Values:
         """Return the states and the controls at one time."""

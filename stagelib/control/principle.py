@@ -8,7 +8,6 @@ from typing import Any
 import sympy as sp
 
 from ..evaluation import derivative
-from ..expressions import parse
 from ..model import Model
 
 
@@ -16,7 +15,7 @@ def shadow_prices(model: Model) -> list[sp.Symbol]:
     """Return the symbol for each state's shadow price: ``lambda_x`` for ``x``."""
     names = [f"lambda_{state}" for state in model.states]
     for name in names:
-        if name in model.states or name in model.parameters:
+        if name in model.names:
             raise ValueError(f"{name!r} is needed for a shadow price: rename it in the model.")
     return [sp.Symbol(name) for name in names]
 
@@ -43,7 +42,8 @@ def adjoint_equations(
     >>> adjoint_equations(Model({"x": "r*x - h*x"}, {"r": 1, "h": 0}), "h*x")
     {lambda_x: delta*lambda_x - h - lambda_x*(-h + r)}
     """
-    total, rate = hamiltonian(model, payoff), parse(discount, what="the discount rate")
+    total = hamiltonian(model, payoff)
+    rate = model.expression(discount, "the discount rate", others=True)
     return {
         price: rate * price - derivative(total, sp.Symbol(state))
         for price, state in zip(shadow_prices(model), model.states, strict=True)

@@ -28,19 +28,23 @@ def flows(model: Model, harvest: Collection[str] = ()) -> Flows:
     """Sort the terms by source and target: two states, or "<in>", "<out>" or "<catch>".
 
     A gain that involves another state comes from that state. A loss that reappears as
-    another state's gain is shown once, as that transfer.
+    another state's gain is shown once, as that transfer. Named quantities keep their names.
     """
-    terms = {state: _terms(rate) for state, rate in model.equations.items()}
+    terms = {state: _terms(rate) for state, rate in model.written.items()}
     catching = [sp.Symbol(model.check_parameter(name)) for name in harvest]
     found: Flows = {}
     for state, parts in terms.items():
         others = [other for other in model.states if other != state]
         for term in parts:
+            spelt = model.expression(term)
             if not term.could_extract_minus_sign():
-                source = next((x for x in others if term.has_free(sp.Symbol(x))), "<in>")
+                # Of several states, the one that loses this very term, or is named in it.
+                involved = [x for x in others if spelt.has_free(sp.Symbol(x))]
+                involved.sort(key=lambda x: (-term not in terms[x], not term.has(sp.Symbol(x))))
+                source = next(iter(involved), "<in>")
                 found.setdefault((source, state), []).append(term)
             elif not any(-term in terms[other] for other in others):
-                target = "<catch>" if term.has(*catching) else "<out>"
+                target = "<catch>" if spelt.has(*catching) else "<out>"
                 found.setdefault((state, target), []).append(-term)
     return found
 

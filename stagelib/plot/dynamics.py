@@ -9,9 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from scipy.integrate import solve_ivp
 
+from ..control import OptimalPath
 from ..display import Array, rounded
 from ..equilibrium import Equilibrium, equilibria
-from ..errors import BlowUpError, check_range
+from ..errors import BlowUpError, check_optional_mapping, check_range
 from ..evaluation import value_and_size
 from ..model import Model
 from ..palette import FAINT, HARVEST, INK, PRINTED, THIRD, stage_colours
@@ -19,19 +20,18 @@ from ..simulation import Trajectory, simulate
 from .style import axis_label, mark, new_axes
 
 Limits = Mapping[str, tuple[float, float]]
+Run = Trajectory | OptimalPath
 
 
-def time_series(
-    runs: Trajectory | Sequence[Trajectory], *, label: str = "stock", ax: Axes | None = None
-) -> Axes:
-    """Draw each state of one or more runs against time; a cross marks a collapse."""
+def time_series(runs: Run | Sequence[Run], *, label: str = "stock", ax: Axes | None = None) -> Axes:
+    """Draw each state of some runs or optimal paths against time; a cross marks a collapse."""
     ax = new_axes(ax)
-    runs = [runs] if isinstance(runs, Trajectory) else runs
+    runs = [runs] if isinstance(runs, Run) else list(runs)
     for run in runs:
         for state, colour in stage_colours(run.model).items():
             name = axis_label(run.model, state) if run is runs[0] else None
             ax.plot(run.t, run[state], color=colour, label=name)
-        if run.collapsed:
+        if isinstance(run, Trajectory) and run.collapsed:
             ax.plot(run.t[-1], 0, "x", color=PRINTED, ms=9, mew=2, clip_on=False)
         ax.set_xlabel(axis_label(run.model, "t"))
     ax.set(ylabel=label, xlim=(0, None), ylim=(0, None))
@@ -47,7 +47,8 @@ def _plane(model: Model, limits: Limits | None, ax: Axes | None) -> tuple[Axes, 
     spans = {
         x: (0.0, 1.4 * max([e.state[x] for e in found], default=0) or 1.0) for x in model.states
     }
-    spans |= {model.check_state(x): check_range(span, x) for x, span in (limits or {}).items()}
+    limits = check_optional_mapping(limits, "The limits", '{"x": (0, 10)}')
+    spans |= {model.check_state(x): check_range(span, x) for x, span in limits.items()}
     x, y = model.states
     ax = new_axes(ax, (5.2, 4.0))
     ax.set(xlim=spans[x], ylim=spans[y], xlabel=axis_label(model, x), ylabel=axis_label(model, y))
@@ -93,9 +94,8 @@ def phase_portrait(
             ax.contour(*grid, rate, levels=[0], colors=[colour], linewidths=2)
             ax.plot([], [], color=colour, label=f"${sp.latex(sp.Symbol(state))}$ steady")
     for start in starts:
-        ax.plot(
-            *simulate(model, start, until).values, "-o", color=INK, lw=1.3, ms=3.5, markevery=[0]
-        )
+        course = simulate(model, start, until).values
+        ax.plot(*course, "-x", color=INK, lw=1.3, ms=6, mew=1.5, markevery=[0])
     if ax.get_legend_handles_labels()[0]:
         ax.legend(frameon=True, framealpha=0.9, edgecolor="none")
     return ax

@@ -74,3 +74,10 @@ def test_life_cycle_shows_each_flow_once():
     }
     assert found == {ends: li_li.effort.expression(text) for ends, text in expected.items()}
     assert len(plot.life_cycle(li_li.effort, ["h"]).patches) == 2 + len(expected)
+
+
+def test_time_series_draws_an_optimal_path():
+    path = sl.optimal_path(logistic(), "h*x", {"h": (0, 2)}, {"x": 10}, horizon=5)
+    [curve] = plot.time_series(path).lines
+    np.testing.assert_array_equal(curve.get_data(), [path.t, path["x"]])
+    np.testing.assert_allclose(path["h*x"], path["h"] * path["x"])
