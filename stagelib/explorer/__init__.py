@@ -1,6 +1,6 @@
 """Live sliders for any model: a widget in Jupyter, self-contained HTML everywhere else."""
 
-from .panels import Bars, Graph, PhasePlane, Slider, SteadyCurve, TimeSeries
+from .panels import Bars, Graph, PhasePlane, Pulses, Slider, SteadyCurve, TimeSeries
 from .widget import Explorer, explore
 
 __all__ = [
@@ -8,6 +8,7 @@ __all__ = [
     "Explorer",
     "Graph",
     "PhasePlane",
+    "Pulses",
     "Slider",
     "SteadyCurve",
     "TimeSeries",

@@ -11,6 +11,8 @@ function compileSystem(spec) {
     rates: compile(spec.rates),
     jacobian: compile(spec.jacobian),
     signals: spec.signals.map(compile),
+    every: spec.pulses && compile(spec.pulses.every),
+    jump: spec.pulses && compile(spec.pulses.jump),
   };
 }
 
@@ -159,7 +161,11 @@ function integrate(system, p, start, until, tolerance = 1e-8, floor = 1e-280) {
   const size = Math.max(...start) || 1;
   const run = { t: [0], x: [start], end: "done" };
   let [t, x, h, stiff, steps] = [0, start, until * 1e-4, false, 0];
-  for (const stop of landmarks(system, p, until)) {
+  const every = system.every?.(0, start, p, [])[0];
+  const count = every > 0 ? Math.min(1000, Math.floor(until / every)) : 0;
+  const pulses = Array.from({ length: count }, (_, i) => (i + 1) * every);
+  for (const stop of [...landmarks(system, p, until), ...pulses].sort((a, b) => a - b)) {
+    if (stop === t) continue;
     h = Math.min(h, 1e-4 * (stop - t));
     while (t < stop) {
       if (++steps % 100 === 0) {
@@ -195,6 +201,11 @@ function integrate(system, p, start, until, tolerance = 1e-8, floor = 1e-280) {
       }
       const change = excess >= 0 ? Math.min(4, Math.max(0.2, 0.85 * excess ** -0.2)) : 0.4;
       if (!(excess <= 1 && step < h)) h = Math.min(step * change, until / 150);
+    }
+    if (pulses.includes(stop)) {
+      x = system.jump(t, x, p, []).map((v) => Math.max(v, 0));
+      run.t.push(t);
+      run.x.push(x);
     }
   }
   return run;

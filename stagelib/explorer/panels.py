@@ -17,6 +17,20 @@ class Slider:
 
 
 @dataclass(frozen=True)
+class Pulses:
+    """Sudden changes of state at regular times, such as a harvest taken once a year.
+
+    At each multiple of `every`, an expression in the parameters, the states named in `jump`
+    take the values of its expressions. The `readouts` are evaluated just before the last pulse.
+    """
+
+    every: Any
+    jump: Mapping[str, Any]
+    _: KW_ONLY
+    readouts: Mapping[str, Any] | None = None
+
+
+@dataclass(frozen=True)
 class TimeSeries:
     """States against time: all of them, unless some are named."""
 

@@ -10,10 +10,10 @@ from sympy.core.alphabets import greeks
 from sympy.printing.jscode import JavascriptCodePrinter
 
 from .. import palette
-from ..errors import check_mapping, check_name, check_range
+from ..errors import check_mapping, check_name, check_number, check_positive, check_range
 from ..model import Model
 from ..seasons import signals
-from .panels import Bars, Graph, Panel, PhasePlane, Slider, SteadyCurve, TimeSeries
+from .panels import Bars, Graph, Panel, PhasePlane, Pulses, Slider, SteadyCurve, TimeSeries
 
 
 class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
@@ -80,6 +80,50 @@ def describe_slider(model: Model, name: str, slider: Any) -> dict[str, Any]:
             f"{low:g} to {high:g}. Widen the range, or use with_parameters."
         )
     return {"name": name, "low": low, "high": high, "log": log}
+
+
+def check_values(sliders: Iterable[Mapping[str, Any]], values: Any, what: str) -> dict[str, float]:
+    """Check that ``{name: value}`` names sliders, and keeps within their ranges."""
+    ranges = {slider["name"]: (slider["low"], slider["high"]) for slider in sliders}
+    checked = {}
+    for name, value in check_mapping(values, what, '{"h": 0.5}').items():
+        low, high = ranges[check_name(name, ranges, "one of the sliders")]
+        checked[name] = check_number(value, f"The value of {name!r}")
+        if not low <= checked[name] <= high:
+            raise ValueError(
+                f"{what}: {name} = {value} is outside its slider's range of {low:g} to {high:g}."
+            )
+    return checked
+
+
+def describe_presets(sliders: list[dict[str, Any]], presets: Any) -> list[dict[str, Any]]:
+    """Check ``{name: {slider: value}}``."""
+    presets = check_mapping(presets, "The presets", '{"No fishing": {"h": 0}}')
+    return [
+        {"name": name, "values": check_values(sliders, values, f"The preset {name!r}")}
+        for name, values in presets.items()
+    ]
+
+
+def describe_pulses(model: Model, pulses: Any, panels: Iterable[Panel]) -> dict[str, Any]:
+    """Check the pulses against the model."""
+    if not isinstance(pulses, Pulses):
+        raise ValueError('Give the pulses as in Pulses(every="T", jump={"x": "(1 - u)*x"}).')
+    if any(isinstance(panel, SteadyCurve) for panel in panels):
+        raise ValueError("A stock taken in pulses has no steady states: leave out SteadyCurve.")
+    every = model.expression(pulses.every, "the time between pulses")
+    if every.has_free(*map(sp.Symbol, [*model.states, "t"])):
+        raise ValueError("The time between pulses may depend on the parameters only.")
+    check_positive(model.evaluate(every), "The time between pulses")
+    jump = check_mapping(pulses.jump, "The jump", '{"x": "(1 - u)*x"}')
+    if not [model.check_state(state) for state in jump]:
+        raise ValueError('Name at least one state that jumps, as in {"x": "(1 - u)*x"}.')
+    after = [model.expression(jump.get(s, s), f"the jump of {s}") for s in model.states]
+    return {
+        "every": javascript(model, [every]),
+        "jump": javascript(model, after),
+        "readouts": describe_expressions(model, pulses.readouts or {}, "The pulses' read-outs"),
+    }
 
 
 def describe_expressions(model: Model, labelled: Any, what: str) -> dict[str, Any]:

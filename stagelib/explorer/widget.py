@@ -12,10 +12,18 @@ import numpy as np
 import traitlets
 
 from ..equilibrium import equilibria
-from ..errors import ContinuumError, check_mapping, check_name, check_number, check_positive
+from ..errors import ContinuumError, check_mapping, check_positive
 from ..model import Model
-from .panels import Panel, PhasePlane, TimeSeries
-from .spec import describe_expressions, describe_model, describe_panel, describe_slider
+from .panels import Panel, PhasePlane, Pulses, TimeSeries
+from .spec import (
+    check_values,
+    describe_expressions,
+    describe_model,
+    describe_panel,
+    describe_presets,
+    describe_pulses,
+    describe_slider,
+)
 
 
 def _read(*names: str) -> str:
@@ -48,17 +56,10 @@ class Explorer(anywidget.AnyWidget):
 
     @traitlets.validate("values")
     def _check_values(self, proposal: Any) -> dict[str, float]:
-        sliders = {slider["name"]: slider for slider in self.spec["sliders"]}
-        values = dict(self.values)
-        for name, value in proposal["value"].items():
-            slider = sliders[check_name(name, sliders, "one of the sliders")]
-            values[name] = check_number(value, f"The value of {name!r}")
-            if not slider["low"] <= values[name] <= slider["high"]:
-                raise ValueError(
-                    f"{name} = {value} is outside its slider's range of "
-                    f"{slider['low']:g} to {slider['high']:g}."
-                )
-        return values
+        return {
+            **self.values,
+            **check_values(self.spec["sliders"], proposal["value"], "The values"),
+        }
 
     @property
     def model(self) -> Model:
@@ -96,6 +97,8 @@ def explore(
     readouts: Mapping[str, Any] | None = None,
     title: str = "",
     carry_on: bool = False,
+    presets: Mapping[str, Mapping[str, float]] | None = None,
+    pulses: Pulses | None = None,
 ) -> Explorer:
     """Make sliders that redraw a model at once, in Jupyter and in a static page.
 
@@ -118,6 +121,11 @@ def explore(
         A heading.
     carry_on
         Start each run where the last one ended, so that the stock has a memory.
+    presets
+        ``{name: {slider: value}}``, a button each. The sliders that a preset does not name
+        return to their starting values.
+    pulses
+        Sudden changes of state at regular times; see `Pulses`.
 
     Examples
     --------
@@ -146,6 +154,8 @@ def explore(
         "readouts": describe_expressions(model, readouts or {}, "The read-outs"),
         "title": str(title),
         "carryOn": bool(carry_on),
+        "presets": describe_presets(described, presets or {}),
+        "pulses": None if pulses is None else describe_pulses(model, pulses, panels),
     }
     return Explorer(model, spec)
 
