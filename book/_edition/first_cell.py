@@ -21,4 +21,4 @@ if importlib.util.find_spec("stagelib") is None:
     if done.returncode:
         raise SystemExit(f"{done.stderr}\nCould not install {wheel}. {advice}")
     importlib.invalidate_caches()
-    print("Installed stagelib.")
+    print("Installed stagelib. If sliders do not appear, reload this browser tab.")
