@@ -2,12 +2,12 @@ title: Harvesting Stage-Structured Populations
 author: the book's contributors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", "_build", "build", "docs", "exercises", "benchmarks", "tests", "**/.ipynb_checkpoints"]
+exclude_patterns: [".*", "_build", "build", "docs", "exercises", "benchmarks", "tests", "**/.ipynb_checkpoints", "book/_*"]
 bibtex_bibfiles: [book/references.bib]
 
 execute:
-  execute_notebooks: force
-  timeout: 120
+  # The extension "execution" runs them instead: on every core, and only when stale.
+  execute_notebooks: "off"
   stderr_output: error
 
 parse:
@@ -26,6 +26,7 @@ sphinx:
     - sphinx.ext.napoleon
   local_extensions:
     corrections: book/_ext
+    execution: book/_ext
     publishing: book/_ext
     theme_repairs: book/_ext
   config:
@@ -45,7 +46,6 @@ sphinx:
     # Docstrings name types and arguments that have no page in this book.
     nitpick_ignore_regex: [["py:.*", ".*"]]
     default_role: literal
-    nb_execution_raise_on_error: true
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
