@@ -2,11 +2,13 @@
 
 import functools
 import operator
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 import sympy as sp
+
+from .quotients import LARGEST_EXPONENT, Cases, Exprel, exprel
 
 Functions = Mapping[str, Callable[..., Any]]
 
@@ -23,7 +25,10 @@ NUMPY: Functions = {
     "tanh": np.tanh,
     "Absolute": np.abs,
     "Heaviside": np.heaviside,
+    "Cases": lambda test, first, second: np.where(test > 0, first, second),
+    "Exprel": lambda k, u: exprel(k, np.minimum(u, LARGEST_EXPONENT), np.exp, np.where),
 }
+_MULTIPLIED_OUT = (2, 3, 4)  # powers of a sum in which to look for terms that cancel
 
 
 def evaluate(expression: sp.Expr, values: Mapping[str, Any], functions: Functions = NUMPY) -> Any:
@@ -36,8 +41,8 @@ def evaluate(expression: sp.Expr, values: Mapping[str, Any], functions: Function
         return float(expression)
     function = functions[type(expression).__name__]
     arguments = [evaluate(argument, values, functions) for argument in expression.args]
-    if len(arguments) == 1:
-        return function(arguments[0])
+    if len(arguments) == 1 or isinstance(expression, Cases):
+        return function(*arguments)
     return functools.reduce(function, arguments)
 
 
@@ -47,39 +52,78 @@ def gains_and_losses(expression: sp.Expr, values: Mapping[str, Any]) -> tuple[An
     Their sum is the size of the terms that cancel. That is the scale against which a
     value counts as zero, whatever the units.
     """
-    factors = expression.args if expression.is_Mul else ()
-    if expression.is_Pow and expression.base.is_Add and expression.exp in (2, 3, 4):
-        factors = (expression.base,) * int(expression.exp)
-    if factors:
-        gain, loss = gains_and_losses(factors[0], values)
-        for factor in factors[1:]:
-            up, down = gains_and_losses(factor, values)
-            gain, loss = gain * up + loss * down, gain * down + loss * up
+    return Ledger(values).split(expression)
+
+
+class Ledger:
+    """The gains and the losses of expressions at one set of values, each part found once.
+
+    A part that is absent is the integer 0, which costs no arithmetic on arrays.
+    """
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        self._values = values
+        self._known: dict[sp.Expr, tuple[Any, Any]] = {}
+
+    def split(self, expression: sp.Expr) -> tuple[Any, Any]:
+        """Return the gains and the losses."""
+        if expression not in self._known:
+            self._known[expression] = self._split(expression)
+        return self._known[expression]
+
+    def _split(self, expression: sp.Expr) -> tuple[Any, Any]:
+        if expression.is_Add:
+            gains, losses = zip(*map(self.split, expression.args), strict=True)
+            return _total(gains), _total(losses)
+        factors = expression.args if expression.is_Mul else ()
+        if expression.is_Pow and expression.base.is_Add and expression.exp in _MULTIPLIED_OUT:
+            factors = (expression.base,) * int(expression.exp)
+        if factors:
+            return functools.reduce(_product, map(self.split, factors))
+        value = evaluate(expression, self._values)
+        gain: Any
+        loss: Any
+        if isinstance(value, int | float):
+            value = float(value)
+            gain, loss = (0, -value) if value < 0 else (value, 0)
+        elif np.any(value < 0):
+            gain, loss = np.maximum(value, 0), np.maximum(-value, 0)
+        else:
+            gain, loss = value, 0
+        kind = type(expression).__name__
+        if kind in ("Min", "Max"):
+            for argument in expression.args:
+                chosen = evaluate(argument, self._values) == value
+                up, down = self.split(argument)
+                gain, loss = np.where(chosen, up, gain), np.where(chosen, down, loss)
+        elif kind in ("log", "sin", "cos", "tanh", "Absolute"):
+            # These pass through zero with no cancellation in sight: borrow the argument's.
+            hidden = 1.0 if kind == "log" else sum(self.split(expression.args[0]))
+            hidden = hidden if kind == "Absolute" else np.minimum(hidden, 1.0)
+            gain, loss = gain + hidden, loss + hidden
         return gain, loss
-    if expression.is_Add:
-        parts = [gains_and_losses(term, values) for term in expression.args]
-        return sum(part[0] for part in parts), sum(part[1] for part in parts)
-    value = evaluate(expression, values)
-    size = abs(value)
-    gain, loss = (size + value) / 2, (size - value) / 2
-    kind = type(expression).__name__
-    if kind in ("Min", "Max"):
-        for argument in expression.args:
-            chosen = evaluate(argument, values) == value
-            up, down = gains_and_losses(argument, values)
-            gain, loss = np.where(chosen, up, gain), np.where(chosen, down, loss)
-    elif kind in ("log", "sin", "cos", "tanh", "Absolute"):
-        # These pass through zero with no cancellation in sight: borrow the argument's.
-        hidden = 1.0 if kind == "log" else sum(gains_and_losses(expression.args[0], values))
-        hidden = hidden if kind == "Absolute" else np.minimum(hidden, 1.0)
-        gain, loss = gain + hidden, loss + hidden
-    return gain, loss
+
+
+def _total(terms: Iterable[Any]) -> Any:
+    present = [term for term in terms if not isinstance(term, int)]
+    return functools.reduce(operator.add, present) if present else 0
+
+
+def _product(first: tuple[Any, Any], second: tuple[Any, Any]) -> tuple[Any, Any]:
+    def times(a: Any, b: Any) -> Any:
+        return 0 if isinstance(a, int) or isinstance(b, int) else a * b
+
+    (gain, loss), (up, down) = first, second
+    return (
+        _total([times(gain, up), times(loss, down)]),
+        _total([times(gain, down), times(loss, up)]),
+    )
 
 
 def value_and_size(matrix: sp.Matrix, values: Mapping[str, float]) -> tuple[Any, Any]:
     """Return a matrix as numbers, and the size of the terms that make up each entry."""
     with np.errstate(all="ignore"):
-        parts = np.array([gains_and_losses(entry, values) for entry in matrix.flat()], float)
+        parts = np.array(list(map(Ledger(values).split, matrix.flat())), float)
         gain, loss = parts.T.reshape(2, *matrix.shape)
         return gain - loss, gain + loss
 
@@ -105,6 +149,14 @@ def derivative(expression: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
         # SymPy's own form, n*x^n/x, is 0/0 at x = 0 when n is a parameter.
         base, exponent = parts
         return exponent * base ** (exponent - 1) * derivative(base, symbol)
+    if isinstance(expression, Cases):
+        return Cases(parts[0], *(derivative(case, symbol) for case in parts[1:]))
+    if isinstance(expression, Exprel):
+        return expression.fdiff() * derivative(parts[1], symbol)
+    if isinstance(expression, sp.Min | sp.Max):
+        return sp.Add(
+            *(expression.fdiff(i + 1) * derivative(a, symbol) for i, a in enumerate(parts))
+        )
     return expression.diff(symbol)
 
 

@@ -1,7 +1,6 @@
 """The immutable `Model`: equations, written once, and the values of their parameters."""
 
 import copy
-import math
 import numbers
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -14,6 +13,7 @@ import numpy as np
 import sympy as sp
 
 from . import evaluation
+from .compiled import Compiled, compiled, value_or_limit
 from .display import Values, rounded
 from .errors import (
     check_mapping,
@@ -111,15 +111,9 @@ class _System:
         return evaluation.jacobian(self.equations.values(), self.equations)
 
     @cached_property
-    def compiled(self) -> Callable[[float, Sequence[float], Sequence[float]], list[float]]:
-        # Renamed, so that no name of the user's reaches the generated code.
-        states = sp.symbols(f"x:{len(self.equations)}", seq=True)
-        parameters = sp.symbols(f"p:{len(self.parameters) + 1}", seq=True)[:-1]
-        names = map(sp.Symbol, [*self.equations, *self.parameters])
-        renaming = dict(zip(names, [*states, *parameters], strict=True))
-        rates = [rate.xreplace(renaming) for rate in self.equations.values()]
-        modules = [{"Absolute": math.fabs}, "math"]
-        return sp.lambdify([TIME, states, parameters], rates, modules)  # type: ignore[no-any-return]
+    def compiled(self) -> Compiled:
+        moving = ("t", *self.equations)
+        return compiled(tuple(self.equations.values()), (*moving, *self.parameters), moving)
 
 
 class Model:
@@ -289,6 +283,7 @@ class Model:
         """Return the value of an expression at the model's parameters.
 
         `values` holds numbers or arrays for the states, and may override parameters.
+        Where the expression is undefined but has a limit, that is its value.
         """
         expression = self.expression(source)
         known: dict[str, Any] = dict(self.parameters)
@@ -299,13 +294,18 @@ class Model:
             known[name] = np.asarray(value, dtype=float)
         if missing := sorted({symbol.name for symbol in expression.free_symbols} - set(known)):
             raise ValueError(f"{to_text(expression)!r} needs a value for {', '.join(missing)}.")
-        result = evaluation.evaluate(expression, known)
+        result = value_or_limit(expression, known, [*self.states, "t"])
         return float(result) if np.ndim(result) == 0 else result
 
     def rate_function(self) -> Callable[[float, Sequence[float]], list[float]]:
         """Return the compiled right-hand side ``f(t, x)``, as `solve_ivp` takes it."""
-        compiled, parameters = self._system.compiled, list(self.parameters.values())
-        return lambda t, x: compiled(t, x, parameters)
+        function, parameters = self._system.compiled, list(self.parameters.values())
+
+        def rates(t: float, x: Sequence[float]) -> list[float]:
+            # Python's own floats are faster than NumPy's, and give no warning at a limit.
+            return function(t, *(x.tolist() if isinstance(x, np.ndarray) else x), *parameters)
+
+        return rates
 
     def check_parameter(self, name: object) -> str:
         """Return `name` if it is a parameter's, and raise `ValueError` if not."""

@@ -31,3 +31,30 @@ def ricker(K=1):
 def predator_prey(K=2):
     """Rosenzweig and MacArthur's model: the predator invades at K = 1, and cycles from K = 3."""
     return sl.Model({"x": "x*(1 - x/K) - x*y/(1 + x)", "y": "x*y/(1 + x) - y/2"}, {"K": K})
+
+
+def de_roos(q=1, mu=0.1, maturation="(pJ - mu)/(1 - 0.01^(1 - mu/pJ))"):
+    """The stage-structured biomass model. At q = 1 it rests where R = (1 + mu)/(4 - mu)."""
+    return sl.Model(
+        {
+            "R": "2 - R - 10*R/(1 + R)*(J + q*A)",
+            "J": "pA*A + (nuJ - g - mu)*J",
+            "A": "g*J + (nuA - pA - mu)*A",
+        },
+        {"q": q, "mu": mu, "z": 0.01},
+        where={
+            "nuJ": "5*R/(1 + R) - 1",
+            "nuA": "5*q*R/(1 + R) - 1",
+            "pJ": "max(nuJ, 0)",
+            "pA": "max(nuA, 0)",
+            "g": maturation,
+        },
+    )
+
+
+MATURATIONS = [
+    "(pJ - mu)/(1 - 0.01^(1 - mu/pJ))",
+    "(mu - pJ)/(z^((pJ - mu)/pJ) - 1)",
+    "(pJ - mu)/(1 - exp((1 - mu/pJ)*ln(z)))",
+    "(nuJ - mu)/(1 - z*z^(-mu/pJ))",
+]

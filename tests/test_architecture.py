@@ -10,7 +10,7 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    {"errors", "display", "evaluation", "guards"},
+    {"errors", "display", "evaluation", "guards", "quotients", "compiled"},
     {"expressions", "model"},
     {"simulation", "equilibrium", "proofs", "elimination", "search", "seasons", "checks"},
     {"bifurcation", "economics", "control", "age_groups", "stationary"},

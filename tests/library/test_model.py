@@ -19,7 +19,7 @@ def test_jacobian_is_the_papers():
 def test_a_changed_parameter_compiles_nothing(monkeypatch):
     original = logistic()
     original.rate_function()
-    monkeypatch.setattr(sp, "lambdify", lambda *_: pytest.fail("compiled again"))
+    monkeypatch.setattr("stagelib.model.compiled", lambda *_: pytest.fail("compiled again"))
     assert original.with_parameters({"h": 0.25}, r=2).rate_function()(0, [50]) == [37.5]
     assert original.parameters["h"] == 0
 
