@@ -26,7 +26,9 @@ sphinx:
     - sphinx.ext.napoleon
   local_extensions:
     corrections: book/_ext
+    edition: book/_ext
     execution: book/_ext
+    links: book/_ext
     publishing: book/_ext
     theme_repairs: book/_ext
   config:
@@ -45,6 +47,7 @@ sphinx:
     napoleon_use_param: false
     # Docstrings name types and arguments that have no page in this book.
     nitpick_ignore_regex: [["py:.*", ".*"]]
+    math_eqref_format: "[{number}]"
     default_role: literal
     nb_merge_streams: true
     nb_code_prompt_show: Show the code

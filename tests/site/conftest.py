@@ -45,7 +45,7 @@ def page(browser):
     assert not faults
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def site():
     if not (SITE / "index.html").exists():
         unavailable("The book is not built: run 'make book'.")

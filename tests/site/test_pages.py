@@ -84,7 +84,7 @@ def test_no_serious_accessibility_fault(page, site, name, theme):
 @pytest.mark.parametrize("name", [path.stem for path in NOTEBOOKS])
 def test_a_notebook_can_be_downloaded_and_launched_if_it_has_an_address(site, name):
     text = (site / "book" / f"{name}.html").read_text("utf-8")
-    assert f'href="../_sources/book/{name}.ipynb"' in text
+    assert f'href="../notebooks/{name}.ipynb"' in text
     assert ("mybinder.org/v2/" in text) == bool(os.environ.get("BOOK_REPOSITORY"))
     assert "github.com/executablebooks" not in text
 
@@ -95,7 +95,7 @@ def test_a_printed_page_has_bookmarks_numbers_and_unfolded_proofs(page, site):
     text = " ".join(" ".join(sheet.extract_text() for sheet in reader.pages).split())
     assert "Check the four sides" in text
     assert "Persistence and extinction" in text
-    assert reader.outline[0].title.startswith("Wang & Wang")
+    assert "Wang & Wang" in reader.outline[0].title
     sections = [mark.title for mark in reader.outline[1] if not isinstance(mark, list)]
     assert sections == page.locator(".bd-article h2").all_inner_texts()
     assert all(str(n) in sheet.extract_text() for n, sheet in enumerate(reader.pages, 901))

@@ -1,0 +1,70 @@
+"""The rest of the kit: the wheel, the assignments, the requirements and the archive."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+
+import nbformat
+from address import assignment_file
+
+from .cells import FIRST_CELL, with_address
+from .markdown import ConversionError
+
+# What a reader needs beside the library's own requirements.
+READERS_TOOLS = {"ipykernel", "ipywidgets", "jupyterlab"}
+
+
+def build_wheel(root: Path, kit: Path) -> str:
+    """Build the library's wheel into the kit, and return its name."""
+    # In a copy, since setuptools would also pack whatever an earlier build left.
+    with tempfile.TemporaryDirectory() as copy:
+        for name in ("pyproject.toml", "README.md", "LICENSE"):
+            shutil.copy(root / name, copy)
+        shutil.copytree(root / "stagelib", Path(copy, "stagelib"))
+        script = f"import setuptools.build_meta as b; b.build_wheel({str(kit)!r})"
+        done = subprocess.run(
+            [sys.executable, "-c", script], cwd=copy, capture_output=True, text=True
+        )
+    if done.returncode:
+        raise ConversionError(f"The wheel could not be built.\n{done.stderr}")
+    return next(kit.glob("stagelib-*.whl")).name
+
+
+def requirements(root: Path, wheel: str) -> str:
+    """Return a reader's requirements, at the versions with which the book was built."""
+
+    def name(line: str) -> str:
+        return re.split(r"[^\w.-]", line)[0].lower()
+
+    project = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]
+    library = project["dependencies"] + project["optional-dependencies"]["control"]
+    wanted = READERS_TOOLS | set(map(name, library))
+    pins = (root / "requirements.txt").read_text("utf-8").splitlines()
+    lines = [f"./{wheel}[control]", *sorted(p for p in pins if name(p) in wanted)]
+    return "\n".join(lines) + "\n"
+
+
+def add_assignments(root: Path, kit: Path, wheel: str) -> None:
+    for path in sorted(root.glob("exercises/release/*/*.ipynb")):
+        notebook = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            if re.search(r"BEGIN (SOLUTION|HIDDEN TESTS|MARK SCHEME)", cell.source):
+                raise ConversionError(f"{path} holds a solution or a hidden test.")
+            cell.source = with_address(cell.source, wheel)
+        target = kit / assignment_file(path.stem)
+        target.parent.mkdir(exist_ok=True)
+        nbformat.write(notebook, target)
+
+
+def add_instructions(
+    root: Path, kit: Path, wheel: str, contents: list[str]
+) -> None:
+    readme = FIRST_CELL.with_name("README.md").read_text("utf-8")
+    (kit / "README.md").write_text(readme + "\n".join(contents) + "\n", "utf-8")
+    (kit / "requirements.txt").write_text(requirements(root, wheel), "utf-8")
+    shutil.copy(root / "binder" / "runtime.txt", kit)
+    shutil.copy(root / "LICENSE", kit)
