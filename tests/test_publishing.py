@@ -1,14 +1,14 @@
-"""The book's own Sphinx extensions."""
+"""The table of corrections, the book's address, and publishing the kit."""
 
-import os
+import shutil
 import subprocess
 import sys
 from collections import Counter
 
 import nbformat
 import pytest
+from address import Address
 from corrections import declared
-from publishing import theme_options
 from sphinx.errors import ConfigError
 from support import ROOT
 
@@ -29,24 +29,61 @@ def test_an_unknown_status_stops_the_build(tmp_path):
 
 def test_an_address_that_binder_cannot_use_is_refused():
     with pytest.raises(ConfigError, match="OWNER/NAME"):
-        theme_options("my-book")
+        Address.parse("my-book")
 
 
-def test_an_address_gives_a_notebook_its_launch_button(tmp_path):
-    (tmp_path / "book").mkdir()
-    for name in ("_ext", "_static", "references.bib"):
-        (tmp_path / "book" / name).symlink_to(ROOT / "book" / name)
-    (tmp_path / "_config.yml").write_bytes((ROOT / "_config.yml").read_bytes())
-    (tmp_path / "_toc.yml").write_text("format: jb-book\nroot: book/page\n")
-    notebook = nbformat.read(ROOT / "book" / "welcome.ipynb", 4)
-    notebook.cells = [nbformat.v4.new_markdown_cell("# Page")]
-    nbformat.write(notebook, tmp_path / "book" / "page.ipynb")
-    subprocess.run(
-        [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build", tmp_path],
-        env=os.environ | {"BOOK_REPOSITORY": "https://github.com/OWNER/NAME.git"},
-        check=True,
+@pytest.mark.parametrize(
+    ("repository", "site"),
+    [("Ann/fish.git", "ann.github.io/fish"), ("Ann/ann.github.io/", "ann.github.io")],
+)
+def test_the_site_is_where_github_pages_puts_it(repository, site):
+    address = Address.parse(f"https://github.com/{repository}")
+    assert address.site("index.html") == f"https://{site}/index.html"
+
+
+def git(folder, *arguments):
+    who = ["-c", "user.name=Ann", "-c", "user.email=ann@example.invalid"]
+    return subprocess.check_output(["git", "-C", folder, *who, *arguments], text=True).split()
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """A repository with a solution on main, a built kit, and a bare origin."""
+    git(tmp_path, "init", "--bare", "-b", "main", "origin.git")
+    git(tmp_path, "clone", "origin.git", "clone")
+    clone = tmp_path / "clone"
+    (clone / "solution.py").write_text("answer = 42")
+    shutil.copy(ROOT / ".gitignore", clone)
+    git(clone, "add", ".")
+    git(clone, "commit", "-m", "Write the book")
+    git(clone, "push", "origin", "HEAD:main")
+    (clone / "_build/html/notebooks").mkdir(parents=True)
+    for name in ("notebooks/old.ipynb", "notebooks.zip"):
+        (clone / "_build/html" / name).write_text("{}")
+    return clone
+
+
+def publish(clone):
+    command = [sys.executable, ROOT / "book" / "_tools" / "publish_kit.py"]
+    return subprocess.run(command, cwd=clone, capture_output=True, text=True)
+
+
+def test_the_kit_alone_is_published_to_its_branch(clone):
+    origin, kit = clone.parent / "origin.git", clone / "_build/html/notebooks"
+    assert publish(clone).returncode == 0
+    (kit / "old.ipynb").rename(kit / "new.ipynb")
+    assert publish(clone).returncode == 0
+    assert git(origin, "ls-tree", "-r", "--name-only", "notebooks") == ["new.ipynb"]
+    assert git(origin, "rev-list", "--count", "notebooks") == ["1"]
+    assert git(origin, "rev-parse", "main") == git(clone, "rev-parse", "HEAD")
+    assert git(clone, "status", "--porcelain") == []
+
+
+def test_publishing_replaces_no_other_work_and_needs_a_kit(clone):
+    git(clone, "push", "origin", "HEAD:notebooks")
+    assert "would be lost" in publish(clone).stderr
+    assert git(clone.parent / "origin.git", "rev-parse", "notebooks") == git(
+        clone, "rev-parse", "HEAD"
     )
-    page = (tmp_path / "_build" / "html" / "book" / "page.html").read_text("utf-8")
-    assert "mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/book/page.ipynb" in page.replace(
-        "/./", "/"
-    )
+    (clone / "_build/html/notebooks.zip").unlink()
+    assert "make book" in publish(clone).stderr
