@@ -27,8 +27,9 @@ lint: $(READY)
 test: lint book
 	$(BIN)/pytest -n 2 --dist loadfile
 
+# Served from the root, since the chapters link to the assignments.
 lab: $(READY)
-	$(BIN)/jupyter lab book
+	$(BIN)/jupyter lab --LabApp.default_url=/lab/tree/book/welcome.ipynb
 
 notebooks: $(READY)
 	$(BIN)/python book/_tools/refresh.py
