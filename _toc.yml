@@ -2,8 +2,11 @@ format: jb-book
 root: book/welcome
 parts:
   - caption: The course
+    numbered: 1
     chapters:
       - file: book/one-stock
+        sections:
+          - file: book/scipy-by-hand
       - file: book/kapur
         sections:
           - file: book/kapur-best-harvest
