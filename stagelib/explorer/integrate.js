@@ -1,212 +1,188 @@
-// Trajectories. The explorer's scripts are joined into one scope, and this one is first.
+// Trajectories.
 
-/** Turn the generated code into functions of (t, x, p, out). */
-function compile(body) {
-  return new Function("t", "x", "p", "out", body);
-}
+// A long chain of stages smooths errors away, and must be followed more cheaply.
+const [RUN_TOLERANCE, CHAIN_TOLERANCE] = [1e-8, 1e-6];
+// About 100,000 steps of a small model.
+const RUN_WORK = 1e8;
+// The fewest steps that draw a smooth curve.
+const RUN_POINTS = 150;
+// Stocks are followed, to their own size, between these bounds of floating point.
+const [TINY, HUGE] = [1e-280, 1e280];
+// Errors allowed, beside the largest start: in a stock at zero; in a stage of a chain that is
+// still filling; and in any, if a run is otherwise too costly.
+const [FLOOR_AT_ZERO, FILLING_FLOOR, COARSE_FLOOR] = [1e-20, 1e-14, 1e-13];
+// How a step's length changes; `first` is its share of the way to the next landmark.
+const STEP = { first: 1e-4, safety: 0.85, least: 0.2, most: 4, undefined: 0.4 };
+// A shorter step than this share of the time, or than the second number, no longer advances it.
+const [STALLED, STALLED_AT_ZERO] = [1e-14, 1e-100];
+// A stock that changes this many times faster than time itself is what stalled the run.
+const RUNAWAY = 1e7;
+// The stiff method pays if its steps can be this many times longer; asked every few steps.
+const [STIFF_GAIN, STIFF_INTERVAL] = [30, 10];
+// Signals are sampled unevenly, so that no period can hide between the samples.
+const SIGNAL = { samples: 5003, warp: 1.1, halvings: 45 };
+// Moments closer than this share of the run are one.
+const SAME_MOMENT = 1e-12;
 
-function compileSystem(spec) {
-  return {
-    n: spec.states.length,
-    rates: compile(spec.rates),
-    jacobian: compile(spec.jacobian),
-    signals: spec.signals.map(compile),
-    every: spec.pulses && compile(spec.pulses.every),
-    jump: spec.pulses && compile(spec.pulses.jump),
-  };
-}
-
-/** Solve a x = b, for a flat square matrix a. Both are overwritten; b becomes x. */
-function solveLinear(a, b) {
-  const n = b.length;
-  for (let k = 0; k < n; k++) {
-    let pivot = k;
-    for (let i = k + 1; i < n; i++) {
-      if (Math.abs(a[i * n + k]) > Math.abs(a[pivot * n + k])) pivot = i;
-    }
-    if (pivot !== k) {
-      for (let j = k; j < n; j++) {
-        const kept = a[k * n + j];
-        a[k * n + j] = a[pivot * n + j];
-        a[pivot * n + j] = kept;
-      }
-      const kept = b[k];
-      b[k] = b[pivot];
-      b[pivot] = kept;
-    }
-    for (let i = k + 1; i < n; i++) {
-      const ratio = a[i * n + k] / a[k * n + k];
-      for (let j = k; j < n; j++) a[i * n + j] -= ratio * a[k * n + j];
-      b[i] -= ratio * b[k];
-    }
+/** Where `test` changes between low and high, to within so many halvings. */
+function bisect(test, low, high, halvings) {
+  const atLow = test(low);
+  for (let k = 0; k < halvings; k++) {
+    const middle = (low + high) / 2;
+    if (test(middle) === atLow) low = middle;
+    else high = middle;
   }
-  for (let i = n - 1; i >= 0; i--) {
-    for (let j = i + 1; j < n; j++) b[i] -= a[i * n + j] * b[j];
-    b[i] /= a[i * n + i];
-  }
-  return b;
-}
-
-// Dormand and Prince's explicit pair of orders 5 and 4.
-const EXPLICIT = {
-  times: [0, 1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1],
-  stages: [
-    [],
-    [1 / 5],
-    [3 / 40, 9 / 40],
-    [44 / 45, -56 / 15, 32 / 9],
-    [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
-    [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
-    [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
-  ],
-  error: [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40],
-};
-
-// Shampine's Rosenbrock pair of orders 4 and 3, for stiff models.
-const STIFF = {
-  times: [0, 1, 3 / 5, 3 / 5],
-  stages: [[], [2], [48 / 25, 6 / 25], [48 / 25, 6 / 25]],
-  coupling: [[], [-8], [372 / 25, 12 / 5], [-112 / 125, -54 / 125, -2 / 5]],
-  drift: [1 / 2, -3 / 2, 121 / 50, 29 / 250],
-  weights: [19 / 9, 1 / 2, 25 / 108, 125 / 108],
-  error: [17 / 54, 7 / 36, 0, 125 / 108],
-};
-
-/** Write base + h * (the sum of weights[j] * k[j]) into out. */
-function combine(base, h, weights, k, out) {
-  for (let i = 0; i < out.length; i++) {
-    let sum = 0;
-    for (let j = 0; j < weights.length; j++) sum += weights[j] * k[j][i];
-    out[i] = (base ? base[i] : 0) + h * sum;
-  }
-  return out;
-}
-
-function explicitStep(system, p, t, x, h, k, next, error) {
-  for (let s = 0; s < 7; s++) {
-    combine(x, h, EXPLICIT.stages[s], k, next);
-    system.rates(t + EXPLICIT.times[s] * h, next, p, k[s]);
-  }
-  combine(null, h, EXPLICIT.error, k, error);
-}
-
-function stiffStep(system, p, t, x, h, k, next, error) {
-  const diagonal = (index) => (index % (system.n + 1) ? 0 : 2 / h);
-  const matrix = system.jacobian(t, x, p, []).map((v, index) => diagonal(index) - v);
-  const now = system.rates(t, x, p, []);
-  const dt = 1e-4 * h;
-  const drift = system.rates(t + dt, x, p, []).map((v, i) => (v - now[i]) / dt);
-  for (let s = 0; s < 4; s++) {
-    system.rates(t + STIFF.times[s] * h, combine(x, 1, STIFF.stages[s], k, next), p, k[s]);
-    combine(k[s], 1 / h, STIFF.coupling[s], k, k[s]);
-    combine(k[s], h, [STIFF.drift[s]], [drift], k[s]);
-    solveLinear(matrix.slice(), k[s]);
-  }
-  combine(x, 1, STIFF.weights, k, next);
-  combine(null, 1, STIFF.error, k, error);
+  return high;
 }
 
 /** The moments at which something brief may happen; seasons.py gives the reasoning. */
-function landmarks(system, p, until) {
+function landmarks(system, p, from, until, spent) {
   const moments = [until];
   const out = [0];
   for (const signal of system.signals) {
     const positive = (t) => signal(t, null, p, out)[0] > 0;
-    for (let i = 1, before = 0, sign = positive(0); i <= 5003; i++) {
-      const t = until * (i / 5003) ** 1.1;
+    for (let i = 1, before = from, sign = positive(from); i <= SIGNAL.samples && !spent(); i++) {
+      const t = from + (until - from) * (i / SIGNAL.samples) ** SIGNAL.warp;
+      system.work += system.cost / 4;
       if (positive(t) !== sign) {
-        let [low, high] = [before, t];
-        for (let halving = 0; halving < 45; halving++) {
-          if (positive((low + high) / 2) === sign) low = (low + high) / 2;
-          else high = (low + high) / 2;
-        }
-        moments.push(high);
+        system.work += (SIGNAL.halvings * system.cost) / 4;
+        moments.push(bisect(positive, before, t, SIGNAL.halvings));
         sign = !sign;
       }
       before = t;
     }
   }
   moments.sort((a, b) => a - b);
-  return moments.filter((t, i) => t > 1e-12 * until && !(moments[i + 1] - t < 1e-12 * until));
+  const gap = SAME_MOMENT * until;
+  return moments.filter((t, i) => t > from + gap && !(moments[i + 1] - t < gap));
+}
+
+/** The landmarks and the pulses, in order, each as {stop, pulse}. */
+function* stops(system, p, from, until, spent) {
+  const every = system.every ? system.every(from, null, p, [])[0] : Infinity;
+  const gap = SAME_MOMENT * until;
+  let count = Math.floor((from + gap) / every) + 1;
+  for (const stop of landmarks(system, p, from, until, spent)) {
+    for (; count * every < stop - gap; count++) yield { stop: count * every, pulse: true };
+    const pulse = count * every <= stop + gap;
+    if (pulse) count++;
+    yield { stop, pulse };
+  }
 }
 
 /** Whether stock i can reach zero: its loss per head has no bound as it dwindles. */
 function drains(system, p, t, x, i) {
-  const rate = (level) =>
-    system.rates(
-      t,
-      x.map((v, j) => (j === i ? level : v)),
-      p,
-      [],
-    )[i];
-  return rate(1e-200) < 0 && rate(1e-200) * 1e100 < 10 * rate(1e-100);
+  const [small, smaller] = [1e-100, 1e-200];
+  const perHead = (level) => system.rates(t, x.with(i, level), p, [])[i] / level;
+  return perHead(smaller) < 0 && perHead(smaller) < 10 * perHead(small);
 }
 
 /** Say why time has stopped advancing. */
 function diagnose(system, p, t, x) {
-  const growth = system.rates(t, x, p, []).map((v, i) => v / Math.max(x[i], 1e-280));
-  const emptied = growth.findIndex((g, i) => (!x[i] || -g * t > 1e7) && drains(system, p, t, x, i));
+  const pace = system.rates(t, x, p, []).map((v, i) => (t * v) / Math.max(x[i], TINY));
+  const emptied = pace.findIndex((v, i) => (!x[i] || -v > RUNAWAY) && drains(system, p, t, x, i));
   if (emptied >= 0) return { end: "collapsed", emptied };
-  return { end: growth.some((g, i) => g * t > 1e7 || x[i] > 1e100) ? "blow-up" : "failed" };
+  const soaring = pace.some((v, i) => v > RUNAWAY || x[i] > Math.sqrt(HUGE));
+  return { end: soaring ? "blow-up" : "failed" };
+}
+
+/** Whether explicit steps of length h are held back by the quickest turnover of any stock. */
+function isStiff(system, p, t, x, h, longest) {
+  system.work += system.matrixCost / 4;
+  const slopes = system.jacobian(t, x, p, system.slopes);
+  const fastest = x.reduce((most, _, i) => Math.max(most, -slopes[i * (system.n + 1)]), 0);
+  return h * fastest > 1 && longest * fastest > STIFF_GAIN;
 }
 
 /**
- * Follow a start. Errors are relative to each stock, down to `floor`.
- * The result's `end` is "done", "collapsed", "blow-up" or "failed".
+ * Follow a start, with errors relative to each stock. Returns {t, x, peaks, pulses, end}:
+ * `pulses` numbers the points just after a jump, and `end` is "done", "collapsed" (with the
+ * stock `emptied`), "blow-up", "failed", or "costly" if the allowance ran out.
  */
-function integrate(system, p, start, until, tolerance = 1e-8, floor = 1e-280) {
-  const { n } = system;
+function integrate(system, p, start, until, options = {}) {
+  const { from = 0, points = RUN_POINTS, floor = TINY } = options;
+  const { spent = allowance(system, RUN_WORK) } = options;
+  const tolerance = system.isChain ? CHAIN_TOLERANCE : (options.tolerance ?? RUN_TOLERANCE);
+  const longest = (until - from) / points;
   // Plain arrays, like the states, so that the engine compiles the rates for one kind only.
   const [next, error, ...k] = Array.from({ length: 9 }, () => start.map(() => 0.5));
   const size = Math.max(...start) || 1;
-  const run = { t: [0], x: [start], end: "done" };
-  let [t, x, h, stiff, steps] = [0, start, until * 1e-4, false, 0];
-  const every = system.every?.(0, start, p, [])[0];
-  const count = every > 0 ? Math.min(1000, Math.floor(until / every)) : 0;
-  const pulses = Array.from({ length: count }, (_, i) => (i + 1) * every);
-  for (const stop of [...landmarks(system, p, until), ...pulses].sort((a, b) => a - b)) {
-    if (stop === t) continue;
-    h = Math.min(h, 1e-4 * (stop - t));
+  const floors = start.map((v) => (v || !system.isChain ? floor : FILLING_FLOOR * size));
+  const run = { t: [from], x: [start], peaks: start.slice(), pulses: [], end: "done" };
+  let [t, x, h, stiff, steps, afterPulse] = [from, start, Infinity, false, 0, false];
+
+  function finish(ending) {
+    if (ending.end === "collapsed") run.x[run.x.length - 1] = x.with(ending.emptied, 0);
+    return Object.assign(run, ending);
+  }
+
+  if (system.every && !(system.every(t, x, p, [])[0] > 0)) return finish({ end: "failed" });
+  for (const { stop, pulse } of stops(system, p, from, until, spent)) {
+    if (!afterPulse) h = Math.min(h, STEP.first * (stop - t));
     while (t < stop) {
-      if (++steps % 100 === 0) {
-        // The trace stands in for the fastest rate, which holds explicit steps back.
-        const slopes = system.jacobian(t, x, p, []);
-        const fastest = -x.reduce((sum, _, i) => sum + slopes[i * (n + 1)], 0);
-        stiff = h * fastest > 1 && (until - t) * fastest > 5000;
-      }
-      if (steps > 200000) {
-        if (floor > 1e-280) return { ...run, end: "failed" };
-        return integrate(system, p, start, until, tolerance, 1e-13 * size);
-      }
-      if (h < 1e-14 * t + 1e-100 || x.some((v) => v > 1e280)) {
-        Object.assign(run, diagnose(system, p, t, x));
-        if (run.end === "collapsed")
-          run.x[run.x.length - 1] = x.map((v, i) => (i === run.emptied ? 0 : v));
-        return run;
+      if (spent()) return finish({ end: "costly" });
+      if (++steps % STIFF_INTERVAL === 0) stiff = isStiff(system, p, t, x, h, longest);
+      if (h < STALLED * t + STALLED_AT_ZERO || x.some((v) => v > HUGE)) {
+        return finish(diagnose(system, p, t, x));
       }
       const step = Math.min(h, stop - t);
       (stiff ? stiffStep : explicitStep)(system, p, t, x, step, k, next, error);
       let excess = 0;
-      for (let i = 0; i < n; i++) {
-        const allowed = tolerance * Math.max(x[i], next[i]) + (x[i] ? floor : 1e-20 * size);
+      for (let i = 0; i < system.n; i++) {
+        const allowed =
+          tolerance * Math.max(x[i], next[i]) +
+          (x[i] ? floors[i] : floors[i] + FLOOR_AT_ZERO * size);
         excess = Math.max(excess, Math.abs(error[i]) / allowed);
         if (next[i] < 0 && (next[i] < -allowed || drains(system, p, t + step, x, i))) excess = NaN;
       }
       if (excess <= 1) {
         t = step < h ? stop : t + step;
         x = x.slice();
-        for (let i = 0; i < n; i++) x[i] = Math.max(next[i], 0);
+        for (let i = 0; i < system.n; i++) {
+          if (next[i] < x[i]) floors[i] = floor;
+          x[i] = Math.max(next[i], 0);
+          if (x[i] > run.peaks[i]) run.peaks[i] = x[i];
+        }
         run.t.push(t);
         run.x.push(x);
       }
-      const change = excess >= 0 ? Math.min(4, Math.max(0.2, 0.85 * excess ** -0.2)) : 0.4;
-      if (!(excess <= 1 && step < h)) h = Math.min(step * change, until / 150);
+      const best = Math.min(STEP.most, Math.max(STEP.least, STEP.safety * excess ** -0.2));
+      const change = excess >= 0 ? best : STEP.undefined;
+      if (!(excess <= 1 && step < h)) h = Math.min(step * change, longest);
     }
-    if (pulses.includes(stop)) {
-      x = system.jump(t, x, p, []).map((v) => Math.max(v, 0));
-      run.t.push(t);
-      run.x.push(x);
-    }
+    afterPulse = pulse;
+    if (!pulse) continue;
+    const jumped = system.jump(t, x, p, []);
+    if (!jumped.every(Number.isFinite)) return finish({ end: "failed" });
+    x = jumped.map((v) => Math.max(v, 0));
+    run.peaks = run.peaks.map((peak, i) => Math.max(peak, x[i]));
+    run.pulses.push(run.t.length);
+    run.t.push(t);
+    run.x.push(x);
+    const emptied = jumped.findIndex((v) => v < 0);
+    if (emptied >= 0) return finish({ end: "collapsed", emptied });
   }
   return run;
+}
+
+/** The run that is shown. If following the tiniest stocks costs too much, they are let go. */
+function runFrom(system, p, start, until) {
+  const run = integrate(system, p, start, until);
+  if (run.end !== "costly") return run;
+  return integrate(system, p, start, until, { floor: COARSE_FLOOR * (Math.max(...start) || 1) });
+}
+
+/** The state at any time between the points k and k + 1 of a run, by Hermite's cubic. */
+function interpolant(system, p, run, k) {
+  system.work += 2 * system.cost;
+  const [a, b, h] = [run.x[k], run.x[k + 1], run.t[k + 1] - run.t[k]];
+  const [da, db] = [system.rates(run.t[k], a, p, []), system.rates(run.t[k + 1], b, p, [])];
+  return (t) => {
+    const u = (t - run.t[k]) / h;
+    return a.map((v, i) => {
+      const rise = b[i] - v;
+      const bulge = (1 - u) * (h * da[i] - rise) - u * (h * db[i] - rise);
+      return Math.max(0, v + u * rise + u * (1 - u) * bulge);
+    });
+  };
 }

@@ -1,4 +1,8 @@
-"""What an explorer can show. Expressions are given as ``{label: expression}``."""
+"""What an explorer can show. Expressions are given as ``{label: expression}``.
+
+A panel's limits are the ranges with which its axes start. An axis grows to keep a run, an
+equilibrium or the peak of a curve in view.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass

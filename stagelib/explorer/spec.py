@@ -10,8 +10,17 @@ from sympy.core.alphabets import greeks
 from sympy.printing.jscode import JavascriptCodePrinter
 
 from .. import palette
-from ..errors import check_mapping, check_name, check_number, check_positive, check_range
+from ..errors import (
+    check_mapping,
+    check_name,
+    check_number,
+    check_optional_mapping,
+    check_positive,
+    check_range,
+)
+from ..evaluation import jacobian
 from ..model import Model
+from ..quotients import elementary, regular
 from ..seasons import signals
 from .panels import Bars, Graph, Panel, PhasePlane, Pulses, Slider, SteadyCurve, TimeSeries
 
@@ -49,7 +58,7 @@ def javascript(model: Model, expressions: Iterable[sp.Expr]) -> str:
         for i, name in enumerate(names)
     }
     printer = _Printer({"strict": True})
-    renamed = [expression.xreplace(renaming) for expression in expressions]
+    renamed = [elementary(regular(expression)).xreplace(renaming) for expression in expressions]
     shared, results = sp.cse(renamed, sp.numbered_symbols("c"))
     lines = [f"const {name} = {printer.doprint(part)};" for name, part in shared]
     lines += [f"out[{i}] = {printer.doprint(result)};" for i, result in enumerate(results)]
@@ -98,7 +107,7 @@ def check_values(sliders: Iterable[Mapping[str, Any]], values: Any, what: str) -
 
 def describe_presets(sliders: list[dict[str, Any]], presets: Any) -> list[dict[str, Any]]:
     """Check ``{name: {slider: value}}``."""
-    presets = check_mapping(presets, "The presets", '{"No fishing": {"h": 0}}')
+    presets = check_optional_mapping(presets, "The presets", '{"No fishing": {"h": 0}}')
     return [
         {"name": name, "values": check_values(sliders, values, f"The preset {name!r}")}
         for name, values in presets.items()
@@ -122,13 +131,13 @@ def describe_pulses(model: Model, pulses: Any, panels: Iterable[Panel]) -> dict[
     return {
         "every": javascript(model, [every]),
         "jump": javascript(model, after),
-        "readouts": describe_expressions(model, pulses.readouts or {}, "The pulses' read-outs"),
+        "readouts": describe_expressions(model, pulses.readouts, "The pulses' read-outs"),
     }
 
 
 def describe_expressions(model: Model, labelled: Any, what: str) -> dict[str, Any]:
     """Check ``{label: expression}``, and note which expressions need a state."""
-    labelled = check_mapping(labelled, what, '{"catch": "h*x"}')
+    labelled = check_optional_mapping(labelled, what, '{"catch": "h*x"}')
     expressions = [model.expression(source, repr(label)) for label, source in labelled.items()]
     stages = palette.stage_colours(model)
     others = [palette.HARVEST, "currentColor", palette.THIRD, palette.PRINTED]
@@ -168,16 +177,15 @@ def describe_panel(model: Model, panel: Panel, sliders: Iterable[str]) -> dict[s
 
 def describe_model(model: Model) -> Mapping[str, Any]:
     """Return the model's names, values and generated code."""
-    names = [*model.states, *model.parameters, "t"]
     labels = {"t": "time", **model.labels}
     return {
         "states": model.states,
         "parameters": list(model.parameters),
         "values": list(model.parameters.values()),
-        "names": [[name, *typeset(name), labels.get(name, "")] for name in names],
+        "names": [[name, *typeset(name), labels.get(name, "")] for name in model.names],
         "colours": [palette.stage_colours(model)[state] for state in model.states],
         "rates": javascript(model, model.rhs),
-        "jacobian": javascript(model, model.jacobian),
+        "jacobian": javascript(model, jacobian(map(regular, model.rhs), model.states)),
         "signals": [javascript(model, [signal]) for signal in signals(model)],
         "autonomous": model.autonomous,
     }

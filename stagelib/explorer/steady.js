@@ -1,53 +1,63 @@
 // Equilibria, their stability, and their branches as one parameter varies.
+// Every size is relative to a stock's scale.
+
+const NEWTON_STEPS = 40;
+const NEWTON_TOLERANCE = 1e-10;
+const ROUNDS_TO_ZERO = 1e-9;
+// An iterate this far below zero will not come back to a stock.
+const LOST = -10;
+const SAME_EQUILIBRIUM = 1e-6;
+const SEED_LEVELS = [0, 0.002, 0.02, 0.1, 0.3, 0.6, 1, 3, 30];
+// Seeds of mixed levels find the states in which a species is missing. A chain has none.
+const MIXED_SEEDS = 14;
+const SEARCH_WORK = 1e7;
+
+// Branches are seeded at these fractions of the range, chosen to miss round numbers.
+const SEED_COLUMNS = [0.013, 0.09, 0.21, 0.37, 0.52, 0.68, 0.83, 0.987];
+// Lengths of a step along a branch. A change of stability is located to within `atChange`.
+const ARC = { first: 0.02, least: 2e-4, most: 0.03, atChange: 3e-3, growth: 1.6, tries: 500 };
+const CORRECTOR_STEPS = 5;
+const ARC_TOLERANCE = 1e-7;
+// The cosine of the sharpest turn in one step; a sharper one may have jumped to another branch.
+const LEAST_ALIGNMENT = 0.99;
+// A branch that climbs this high is running off to infinity.
+const ESCAPED = 30;
+// A stock that is absent from every seed is measured by this share of its usual scale.
+const LEAST_SCALE = 0.01;
+const SAME_BRANCH = 2e-3;
+const TRACING_WORK = 5e7;
 
 /** Newton's method from x; null unless it ends on a non-negative equilibrium. */
 function newton(system, p, start, scale) {
   const x = start.slice();
-  const [rates, slopes] = [[], []];
-  for (let iteration = 0; iteration < 40; iteration++) {
+  const rates = [];
+  for (let iteration = 0; iteration < NEWTON_STEPS; iteration++) {
+    system.work += system.matrixCost;
     let done = system.rates(0, x, p, rates).every((v) => v === 0);
     if (!done) {
-      solveLinear(system.jacobian(0, x, p, slopes), rates);
+      solveLinear(system.jacobian(0, x, p, system.slopes), rates);
       done = true;
       for (let i = 0; i < x.length; i++) {
         x[i] -= rates[i];
-        if (!(x[i] > -10 * scale[i])) return null;
-        if (Math.abs(rates[i]) > 1e-10 * (Math.abs(x[i]) + scale[i])) done = false;
+        if (!(x[i] > LOST * scale[i])) return null;
+        if (Math.abs(rates[i]) > NEWTON_TOLERANCE * (Math.abs(x[i]) + scale[i])) done = false;
       }
     }
     if (done) {
-      const point = x.map((v, i) => (Math.abs(v) < 1e-9 * scale[i] ? 0 : v));
+      const point = x.map((v, i) => (Math.abs(v) < ROUNDS_TO_ZERO * scale[i] ? 0 : v));
       return point.every((v) => v >= 0) ? point : null;
     }
   }
   return null;
 }
 
-/** Routh's test on the characteristic polynomial, found by Faddeev and LeVerrier's rule. */
-function isStable(system, p, x) {
-  const { n } = system;
-  const a = system.jacobian(0, x, p, []);
-  const coefficients = [1];
-  let m = a.map(() => 0);
-  for (let k = 1; k <= n; k++) {
-    for (let i = 0; i < n; i++) m[i * (n + 1)] += coefficients[k - 1];
-    const product = a.map(() => 0);
-    let trace = 0;
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) {
-        for (let l = 0; l < n; l++) product[i * n + j] += a[i * n + l] * m[l * n + j];
-      }
-      trace += product[i * (n + 1)];
-    }
-    coefficients.push(-trace / k);
-    m = product;
-  }
-  for (let k = 1; k <= n; k++) {
-    if (!(coefficients[k] > 0)) return false;
-    const ratio = coefficients[k - 1] / coefficients[k];
-    for (let j = k + 1; j < n; j += 2) coefficients[j] -= ratio * coefficients[j + 1];
-  }
-  return true;
+/** Whether small disturbances of the states numbered in `rows` die away. */
+function isStable(system, p, x, rows = [...x.keys()]) {
+  system.work += system.matrixCost;
+  const slopes = system.jacobian(0, x, p, system.slopes);
+  const part = [];
+  for (const i of rows) for (const j of rows) part.push(slopes[i * system.n + j]);
+  return decays(part, rows.length);
 }
 
 function distance(x, y, scale) {
@@ -56,35 +66,23 @@ function distance(x, y, scale) {
 
 /** The equilibria that a spread of starts leads to. */
 function findEquilibria(system, p, scale, more = []) {
-  const levels = [0, 0.002, 0.02, 0.1, 0.3, 0.6, 1, 3, 30];
-  const seeds = [...more, ...levels.map((level) => scale.map((s) => s * level))];
-  for (let k = 1; k <= 14 * Math.min(system.n - 1, 2); k++) {
-    const level = (i) => levels[Math.floor(((k * Math.sqrt(2 + 3.1 * i)) % 1) * levels.length)];
-    seeds.push(scale.map((s, i) => s * level(i)));
+  const spent = allowance(system, SEARCH_WORK);
+  const seeds = [...more, ...SEED_LEVELS.map((level) => scale.map((s) => s * level))];
+  const mixed = system.isChain ? 0 : MIXED_SEEDS * Math.min(system.n - 1, 2);
+  for (let k = 1; k <= mixed; k++) {
+    // Multiples of irrational numbers spread evenly, and the same way every time.
+    const share = (i) => (k * Math.sqrt(2 + 3.1 * i)) % 1;
+    seeds.push(scale.map((s, i) => s * SEED_LEVELS[Math.floor(share(i) * SEED_LEVELS.length)]));
   }
   const found = [];
   for (const seed of seeds) {
+    if (spent()) break;
     const x = newton(system, p, seed, scale);
-    if (x && found.every((other) => distance(x, other.x, scale) > 1e-6)) {
+    if (x && found.every((other) => distance(x, other.x, scale) > SAME_EQUILIBRIUM)) {
       found.push({ x, stable: isStable(system, p, x) });
     }
   }
   return found;
-}
-
-/**
- * Where a run has come to rest, beside a stable equilibrium or exactly on any; otherwise null.
- * What is left of a stock that has died out is given as the zero that it tends to.
- */
-function settledState(system, p, last, scale) {
-  const rest = newton(system, p, last, scale);
-  const still = system.rates(0, last, p, []).every((v) => v === 0);
-  if (!still) {
-    if (!rest || !isStable(system, p, rest)) return null;
-    const sizes = rest.map((v, i) => v || 0.1 * scale[i]);
-    if (!(distance(last, rest, sizes) < 1e-3)) return null;
-  }
-  return last.map((v, i) => (v < 1e-4 * scale[i] && rest?.[i] === 0 ? 0 : v));
 }
 
 /**
@@ -93,24 +91,29 @@ function settledState(system, p, last, scale) {
  */
 function traceBranches(system, at, guess, stableOnly) {
   const { n } = system;
-  const columns = [0.013, 0.09, 0.21, 0.37, 0.52, 0.68, 0.83, 0.987];
-  const seeds = columns
-    .flatMap((u) => findEquilibria(system, at(u), guess).map((e) => ({ u, ...e })))
-    .filter((seed) => seed.stable || !stableOnly);
-  const scale = guess.map((s, i) => Math.max(...seeds.map((seed) => seed.x[i]), 0.01 * s));
+  const spent = allowance(system, TRACING_WORK);
+  const seeds = SEED_COLUMNS.flatMap((u) =>
+    spent() ? [] : findEquilibria(system, at(u), guess).map((e) => ({ u, ...e })),
+  ).filter((seed) => seed.stable || !stableOnly);
+  // A chain's many stages move together, and count as one in the length of a step.
+  const weight = system.isChain ? Math.sqrt(n) : 1;
+  const scale = guess.map(
+    (s, i) => weight * Math.max(...seeds.map((seed) => seed.x[i]), LEAST_SCALE * s),
+  );
   const unit = Array(n + 1).fill(0);
   const stocks = (z) => scale.map((s, i) => s * z[i]);
 
   // The Jacobian in the scaled variables z = (stocks, u), with one more row.
   function bordered(z, row) {
+    system.work += system.matrixCost;
     const [x, p] = [stocks(z), at(z[n])];
     const rates = system.rates(0, x, p, []);
-    const moved = system.rates(0, x, at(z[n] + 1e-7), []);
-    const slopes = system.jacobian(0, x, p, []);
+    const moved = system.rates(0, x, at(z[n] + ARC_TOLERANCE), []);
+    const slopes = system.jacobian(0, x, p, system.slopes);
     const matrix = [];
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n; j++) matrix.push(slopes[i * n + j] * scale[j]);
-      matrix.push((moved[i] - rates[i]) / 1e-7);
+      matrix.push((moved[i] - rates[i]) / ARC_TOLERANCE);
     }
     matrix.push(...row);
     rates.push(0);
@@ -124,10 +127,10 @@ function traceBranches(system, at, guess, stableOnly) {
   }
 
   function correct(z, direction) {
-    for (let iteration = 0; iteration < 5; iteration++) {
+    for (let iteration = 0; iteration < CORRECTOR_STEPS; iteration++) {
       const step = solveLinear(...bordered(z, direction));
       step.forEach((v, i) => (z[i] -= v));
-      if (Math.hypot(...step) < 1e-7) return true;
+      if (Math.hypot(...step) < ARC_TOLERANCE) return true;
     }
     return false;
   }
@@ -136,18 +139,20 @@ function traceBranches(system, at, guess, stableOnly) {
     let z = [...seed.x.map((v, i) => v / scale[i]), seed.u];
     let direction = tangent(z, unit.with(n, sign));
     const points = [];
-    for (let h = 0.02, tries = 0; h > 2e-4 && tries < 500; tries++) {
+    for (let h = ARC.first, tries = 0; h > ARC.least && tries < ARC.tries && !spent(); tries++) {
       const next = z.map((v, i) => v + h * direction[i]);
       const inside =
-        correct(next, direction) && next[n] <= 1 && next.every((v) => v > -1e-7 && v < 30);
+        correct(next, direction) &&
+        next[n] <= 1 &&
+        next.every((v) => v > -ARC_TOLERANCE && v < ESCAPED);
       const turned = inside && tangent(next, direction);
-      if (!inside || !(turned.reduce((sum, v, i) => sum + v * direction[i], 0) > 0.99)) {
+      if (!inside || !(turned.reduce((sum, v, i) => sum + v * direction[i], 0) > LEAST_ALIGNMENT)) {
         h /= 3;
         continue;
       }
-      const x = stocks(next).map((v, i) => (next[i] < 1e-7 ? 0 : v));
+      const x = stocks(next).map((v, i) => (next[i] < ARC_TOLERANCE ? 0 : v));
       const stable = isStable(system, at(next[n]), x);
-      if (stable !== (points.at(-1) ?? seed).stable && h > 3e-3) {
+      if (stable !== (points.at(-1) ?? seed).stable && h > ARC.atChange) {
         h /= 3;
         continue;
       }
@@ -157,13 +162,13 @@ function traceBranches(system, at, guess, stableOnly) {
         const share = (other.u - z[n]) / (next[n] - z[n]);
         if (!(share > 0 && share <= 1)) continue;
         const crossing = stocks(z.map((v, i) => v + share * (next[i] - v)));
-        if (distance(crossing, other.x, scale) < 2e-3) {
+        if (distance(crossing, other.x, scale) < SAME_BRANCH) {
           closed ||= other.traced;
           other.traced = true;
         }
       }
       if (closed) break;
-      [z, direction, h] = [next, turned, Math.min(1.6 * h, 0.03)];
+      [z, direction, h] = [next, turned, Math.min(ARC.growth * h, ARC.most)];
     }
     return points;
   }

@@ -1,10 +1,7 @@
 """`explore`, and the one object that is both an ipywidgets widget and a piece of HTML."""
 
 import contextlib
-import html
-import json
 from collections.abc import Mapping, Sequence
-from importlib.resources import files
 from typing import Any
 
 import anywidget
@@ -14,6 +11,7 @@ import traitlets
 from ..equilibrium import equilibria
 from ..errors import ContinuumError, check_mapping, check_positive
 from ..model import Model
+from .page import SCRIPT, STYLE, fragment
 from .panels import Panel, PhasePlane, Pulses, TimeSeries
 from .spec import (
     check_values,
@@ -24,14 +22,6 @@ from .spec import (
     describe_pulses,
     describe_slider,
 )
-
-
-def _read(*names: str) -> str:
-    return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
-
-
-SCRIPT = _read("integrate.js", "steady.js", "chart.js", "panels.js", "explorer.js")
-_STYLE = _read("explorer.css")
 
 
 class Explorer(anywidget.AnyWidget):
@@ -45,7 +35,7 @@ class Explorer(anywidget.AnyWidget):
     """
 
     _esm = SCRIPT + "\nexport default { render: renderWidget };"
-    _css = _STYLE
+    _css = STYLE
     spec = traitlets.Dict().tag(sync=True)
     values = traitlets.Dict().tag(sync=True)
 
@@ -68,16 +58,8 @@ class Explorer(anywidget.AnyWidget):
 
     def to_html(self) -> str:
         """Return a fragment of HTML that works on any page, with no kernel or network."""
-        # With "<" escaped, no label can close the script element.
-        arguments = ", ".join(
-            json.dumps(a).replace("<", "\\u003c") for a in (self.spec, self.values)
-        )
-        return (
-            f'<style>{_STYLE}</style><div class="stagelib-explorer">{html.escape(repr(self))}. '
-            "It needs JavaScript; in a notebook, run this cell.</div>"
-            f"<script>(() => {{\n{SCRIPT}\n"
-            f"mount(document.currentScript.previousElementSibling, {arguments});\n}})();</script>"
-        )
+        fallback = f"{self!r}. To start it in a notebook, run this cell. A page needs JavaScript."
+        return fragment("mount", fallback, self.spec, self.values)
 
     def __repr__(self) -> str:
         return f"Explorer with sliders for {', '.join(self.values)}"
@@ -116,7 +98,7 @@ def explore(
     panels
         By default the time series and, for two or more states, a phase plane.
     readouts
-        ``{label: expression}``, shown as numbers at the end of the run.
+        ``{label: expression}``, shown as numbers: where the run ends, or as means over a cycle.
     title
         A heading.
     carry_on
@@ -151,10 +133,10 @@ def explore(
         "starts": [model.check_start(point) for point in starts],
         "until": check_positive(until, "The final time 'until'"),
         "panels": [describe_panel(model, panel, sliders) for panel in panels],
-        "readouts": describe_expressions(model, readouts or {}, "The read-outs"),
+        "readouts": describe_expressions(model, readouts, "The read-outs"),
         "title": str(title),
         "carryOn": bool(carry_on),
-        "presets": describe_presets(described, presets or {}),
+        "presets": describe_presets(described, presets),
         "pulses": None if pulses is None else describe_pulses(model, pulses, panels),
     }
     return Explorer(model, spec)

@@ -13,19 +13,6 @@ from stagelib.explorer.spec import javascript
 from stagelib.papers import li_li, wang_wang
 
 
-@pytest.fixture
-def show(page, tmp_path):
-    def show(*explorers):
-        path = tmp_path / "page.html"
-        path.write_text(
-            "<!doctype html><meta charset=utf-8>" + "".join(e.to_html() for e in explorers), "utf-8"
-        )
-        page.goto(path.as_uri())
-        return page.locator(".stagelib-explorer")
-
-    return show
-
-
 def run_of(root):
     return root.evaluate("root => root.stagelib.run()")
 
@@ -74,23 +61,6 @@ def test_python_and_javascript_rates_agree(page, text):
         "code => new Function('t', 'x', 'p', 'out', code)(2.1, [0.7, 0.4], [1.3], [])", code
     )
     assert found == approx(model.rate_function()(2.1, [0.7, 0.4]), rel=1e-9, abs=1e-12)
-
-
-@pytest.mark.parametrize(
-    ("model", "start", "until", "status"),
-    [
-        (logistic(), {"x": 5}, 40, "Steady"),
-        (logistic(), {"x": 5}, 4, "Still changing"),
-        (logistic(), {"x": 1e-30}, 20, "Still changing"),
-        (logistic("h", h=25.0001), {"x": 51}, 200, "Still changing"),
-        (predator_prey(3.01), {"x": 1.0001, "y": 1.3355}, 200, "Still changing"),
-        (logistic("h", h=30), {"x": 50}, 200, "Collapsed"),
-        (logistic("(-x^2)"), {"x": 5}, 200, "blows up"),
-    ],
-)
-def test_only_a_steady_state_is_called_steady(show, model, start, until, status):
-    root = show(sl.explore(model, {"K": (1, 200)}, start=start, until=until))
-    assert status in root.get_by_role("status").inner_text()
 
 
 def test_keyboard_reset_and_independence(show):

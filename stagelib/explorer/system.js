@@ -1,0 +1,49 @@
+// A model as functions, and a count of the work done on it.
+// The explorer's scripts are joined into one scope, in the order given in page.py.
+
+// A model of more states than this is nearly always a chain of stages.
+const MOST_STATES_UNCHAINED = 8;
+
+/** Turn generated code into a function of (t, x, p, out). */
+function compile(body) {
+  return new Function("t", "x", "p", "out", body);
+}
+
+/** The same, for a read-out, a curve or a jump. */
+function compileFormula(body) {
+  return mendedFormula(compile(body));
+}
+
+/**
+ * `cost` estimates the operations in one use of the rates, and `matrixCost` those in one linear
+ * system with the Jacobian. Every loop adds them to `work`, and stops when its allowance is
+ * spent. So no model can freeze the page, and yet no result depends on the machine's speed.
+ */
+function compileSystem(spec) {
+  const n = spec.states.length;
+  const cost = 120 + 10 * n + (spec.rates.length + spec.readouts.code.length) / 4;
+  let plain;
+  const system = {
+    n,
+    isChain: n > MOST_STATES_UNCHAINED,
+    autonomous: spec.autonomous,
+    signals: spec.signals.map(compile),
+    every: spec.pulses && compile(spec.pulses.every),
+    jump: spec.pulses && compileFormula(spec.pulses.jump),
+    unpulsed: () => (plain ??= compileSystem({ ...spec, pulses: null })),
+    // Room for the Jacobian, which is too large to allocate at every use.
+    slopes: [],
+    cost,
+    matrixCost: cost + spec.jacobian.length / 4 + n ** 3 / 4,
+    work: 0,
+  };
+  system.rates = mendedRates(system, compile(spec.rates));
+  system.jacobian = mendedJacobian(system, compile(spec.jacobian));
+  return system;
+}
+
+/** Return a function that tells whether `work` more has been done on the system. */
+function allowance(system, work) {
+  const limit = system.work + work;
+  return () => system.work > limit;
+}
