@@ -1,4 +1,4 @@
-// The ways in: an explorer in a page, and an explorer as a widget.
+// An explorer in its place on a page, with the buttons that belong there.
 
 function prepareRoot(root, label) {
   fill(root, { role: "group", "aria-label": label, "data-lm-suppress-shortcuts": true }, []);
@@ -28,17 +28,4 @@ function mount(root, spec, values, report) {
   legend.before(...tools);
   root.stagelib = explorer;
   return explorer;
-}
-
-/** The entry point for anywidget. */
-function renderWidget({ model, el }) {
-  const root = el.appendChild(html("div", { class: "stagelib-explorer" }));
-  const explorer = mount(root, model.get("spec"), model.get("values"), (values) => {
-    model.set("values", values);
-    model.save_changes();
-  });
-  model.on("change:values", () => {
-    const values = model.get("values");
-    if (JSON.stringify(values) !== JSON.stringify(explorer.values())) explorer.set(values);
-  });
 }

@@ -15,6 +15,7 @@ def _read(name: str) -> str:
 
 
 SCRIPT = "\n".join(_read(f"{name}.js") for name in [*_NUMERICS, *_DRAWING, *_PAGE])
+WIDGET_SCRIPT = "\n".join([SCRIPT, _read("remember.js"), _read("widget.js")])
 STYLE = _read("explorer.css")
 
 # What every explorer needs. One copy serves all those that follow it on a page.

@@ -11,7 +11,8 @@ import traitlets
 from ..equilibrium import equilibria
 from ..errors import ContinuumError, check_mapping, check_positive
 from ..model import Model
-from .page import SCRIPT, STYLE, fragment
+from .page import SCRIPT as SCRIPT
+from .page import STYLE, WIDGET_SCRIPT, fragment
 from .panels import Panel, PhasePlane, Pulses, TimeSeries
 from .spec import (
     check_values,
@@ -34,7 +35,7 @@ class Explorer(anywidget.AnyWidget):
         ``ipywidgets.link`` work as for any widget.
     """
 
-    _esm = SCRIPT + "\nexport default { render: renderWidget };"
+    _esm = WIDGET_SCRIPT
     _css = STYLE
     spec = traitlets.Dict().tag(sync=True)
     values = traitlets.Dict().tag(sync=True)
