@@ -7,7 +7,7 @@ which neither overflow nor round, at points just beside the one that was asked f
 
 import functools
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -16,11 +16,10 @@ import numpy as np
 import sympy as sp
 
 from .display import Array
-from .evaluation import NUMPY, Functions, evaluate
+from .evaluation import CHOSEN_ZERO, NUMPY, Functions, evaluate, value_and_size
 from .quotients import LARGEST_EXPONENT, exprel, regular
 
-# A zero that max or min has chosen. It keeps a name, so that a limit can approach it.
-CHOSEN_ZERO = "0"
+JUST_INSIDE = 1e-100  # stands for zero where floats must tell which side of a face is meant
 
 _BITS = 2000  # enough for the cube of the smallest shallow offset to survive a sum
 # Powers of ten by which to step off a point. The deep step from zero sends even x^0.05 to
@@ -238,8 +237,33 @@ def compiled(
     return Compiled([regular(expression) for expression in expressions], names, moving)
 
 
+def _tabulated(
+    expressions: Iterable[sp.Expr], values: Mapping[str, Any], moving: Collection[str]
+) -> Array:
+    expressions = tuple(expressions)
+    used = {symbol.name for expression in expressions for symbol in expression.free_symbols}
+    names = tuple(sorted(used - {CHOSEN_ZERO}))
+    function = compiled(expressions, names, tuple(name for name in names if name in moving))
+    return function.on_arrays(*(values[name] for name in names))
+
+
 def value_or_limit(expression: sp.Expr, values: Mapping[str, Any], moving: Collection[str]) -> Any:
     """Return the value of one expression on numbers or arrays, or else its limit."""
-    names = tuple(sorted({symbol.name for symbol in expression.free_symbols} - {CHOSEN_ZERO}))
-    function = compiled((expression,), names, tuple(n for n in names if n in moving))
-    return function.on_arrays(*(values[name] for name in names))[0]
+    return _tabulated([expression], values, moving)[0]
+
+
+def limit_and_size(
+    matrix: sp.Matrix, values: Mapping[str, float], moving: Collection[str]
+) -> tuple[Array, Array]:
+    """Do as `value_and_size` does, but take the limit of an entry that is undefined."""
+    numbers, size = value_and_size(matrix, values)
+    if not np.isfinite(size).all():
+        numbers = _tabulated(matrix.flat(), values, moving).reshape(matrix.shape)
+        nearby = value_and_size(matrix, just_inside(values, moving))[1]
+        size = np.fmax(np.nan_to_num(nearby, posinf=0), np.abs(numbers))
+    return numbers, size
+
+
+def just_inside(values: Mapping[str, float], stocks: Collection[str]) -> dict[str, float]:
+    """Return the values with a trace of each stock that is absent."""
+    return {**values, **{name: values[name] or JUST_INSIDE for name in stocks}}

@@ -28,13 +28,15 @@ NUMPY: Functions = {
     "Cases": lambda test, first, second: np.where(test > 0, first, second),
     "Exprel": lambda k, u: exprel(k, np.minimum(u, LARGEST_EXPONENT), np.exp, np.where),
 }
+# A zero that max or min has chosen. It keeps a name, so that a limit can approach it.
+CHOSEN_ZERO = "0"
 _MULTIPLIED_OUT = (2, 3, 4)  # powers of a sum in which to look for terms that cancel
 
 
 def evaluate(expression: sp.Expr, values: Mapping[str, Any], functions: Functions = NUMPY) -> Any:
     """Return the value of an expression, given numbers or arrays for its names."""
     if expression.is_Symbol:
-        return values[expression.name]
+        return 0.0 if expression.name == CHOSEN_ZERO else values[expression.name]
     if expression.is_Rational:
         return expression.p / expression.q
     if not expression.args:

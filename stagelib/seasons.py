@@ -15,6 +15,13 @@ from .evaluation import derivative, evaluate
 from .expressions import TIME
 from .model import Model
 
+# Samples of a signal, tried in turn until its changes of sign are _SPARSE among them.
+_SAMPLES = (10_007, 100_003, 1_000_003)
+_SPARSE = 0.1
+_UNEVENNESS = 1.1  # the power that spaces the samples, so that no period hides between them
+_HALVINGS = 45  # take the gap between two samples down to rounding
+_SAME_MOMENT = 1e-12  # of the run
+
 
 def signals(model: Model) -> list[sp.Expr]:
     """Return the functions of time alone whose changes of sign mark the moments."""
@@ -43,20 +50,19 @@ def landmarks(model: Model, until: float) -> list[float]:
         def positive(t: np.ndarray, signal: sp.Expr = signal) -> np.ndarray:
             return np.asarray(evaluate(signal, {**model.parameters, "t": t}) > 0)
 
-        for size in (10_007, 100_003, 1_000_003):
-            # Unevenly spaced, so that no period can hide between the samples.
-            grid = until * np.linspace(0, 1, size) ** 1.1
+        for size in _SAMPLES:
+            grid = until * np.linspace(0, 1, size) ** _UNEVENNESS
             sign = positive(grid)
             [changes] = np.nonzero(sign[1:] != sign[:-1])
-            if len(changes) < size / 10:
+            if len(changes) < _SPARSE * size:
                 break
         else:
             raise SolverError("The model has over 100,000 seasons in this run: try a shorter one.")
         low, high = grid[changes], grid[changes + 1]
-        for _ in range(45):
+        for _ in range(_HALVINGS):
             middle = (low + high) / 2
             before = positive(middle) == sign[changes]
             low, high = np.where(before, middle, low), np.where(before, high, middle)
         moments.append(high)
     times = np.unique(np.concatenate(moments))
-    return list(times[:-1][np.diff(times) > 1e-12 * until][1:].tolist())
+    return list(times[:-1][np.diff(times) > _SAME_MOMENT * until][1:].tolist())

@@ -12,7 +12,8 @@ from support import ROOT
 LAYERS = [
     {"errors", "display", "evaluation", "guards", "quotients", "compiled"},
     {"expressions", "model"},
-    {"simulation", "equilibrium", "proofs", "elimination", "search", "seasons", "checks"},
+    {"simulation", "equilibrium", "proofs", "elimination", "search", "seasons", "checks"}
+    | {"integration", "pieces", "roots", "polynomials", "newton", "stability"},
     {"bifurcation", "economics", "control", "age_groups", "stationary"},
     {"plot", "explorer", "palette"},
     {"papers"},

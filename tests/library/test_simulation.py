@@ -100,3 +100,13 @@ def test_a_violent_spike_is_no_blow_up():
 def test_an_undefined_rate_is_an_error():
     with pytest.raises(sl.SolverError, match="undefined"):
         one_stock("sqrt(1 - t)", 1, 2)
+
+
+@pytest.mark.parametrize(
+    "eaten", ["N*P/(N + P)", "P/(1 + P/N)", "N^2*P/(N^2 + P^2)", "P*(1 - exp(-N/P))", "P*tanh(N/P)"]
+)
+def test_a_ratio_dependent_predator_and_its_prey_die_out(eaten):
+    model = sl.Model({"N": "N*(1 - N) - 2.5*c", "P": "0.8*c - 0.4*P"}, where={"c": eaten})
+    run = sl.simulate(model, {"N": 0.5, "P": 0.5}, 2000)
+    assert run.t[-1] == 2000
+    assert max(run.final.values()) < 1e-100
