@@ -21,7 +21,7 @@ from .quotients import LARGEST_EXPONENT, exprel, regular
 
 JUST_INSIDE = 1e-100  # stands for zero where floats must tell which side of a face is meant
 
-_BITS = 2000  # enough for the cube of the smallest shallow offset to survive a sum
+BITS = 2000  # enough for the cube of the smallest shallow offset to survive a sum
 # Powers of ten by which to step off a point. The deep step from zero sends even x^0.05 to
 # zero. The shallow one serves for other values, and where the deep one is lost in a sum.
 _DEEP, _SHALLOW = 10_000, 60
@@ -169,12 +169,10 @@ class Compiled:
                     table[:, *index] = self._limits(point, table[:, *index].tolist())
         return table
 
-    def precisely(self, *values: Any) -> list[float]:
-        """Return the values with no error of rounding before the last step."""
-        with flint.ctx.workprec(_BITS):
-            results = self._on_intervals(flint.arb(0))(*map(_interval, values))
-            known = [_float(result) for result in results]
-        return self._limits(values, known)
+    def on_intervals(self, *values: Any) -> list[Any]:
+        """Return FLINT's intervals, of `BITS` bits; where one is undefined, it is not finite."""
+        with flint.ctx.workprec(BITS):
+            return self._with_zero(flint.arb(0))(*map(_interval, values))
 
     @functools.cached_property
     def _exact_numbers(self) -> dict[str, Any]:
@@ -184,7 +182,7 @@ class Compiled:
             for slot, number in self._source.numbers.items()
         }
 
-    def _on_intervals(self, zero: Any) -> Callable[..., list[Any]]:
+    def _with_zero(self, zero: Any) -> Callable[..., list[Any]]:
         return self._source.function(_intervals(zero), self._exact_numbers, zero)  # type: ignore[no-any-return]
 
     def _limits(self, point: Sequence[Any], known: list[float]) -> list[float]:
@@ -192,11 +190,11 @@ class Compiled:
         results = np.array(known)
         waiting = ~np.isfinite(results)
         attempts = (_DEEP, self._moving), (_SHALLOW, self._moving), (_SHALLOW, [True] * len(point))
-        with flint.ctx.workprec(_BITS), np.errstate(all="ignore"):
+        with flint.ctx.workprec(BITS), np.errstate(all="ignore"):
             for depth, moving in attempts:
                 if not waiting.any():
                     break
-                function = self._on_intervals(flint.arb(10) ** -depth)
+                function = self._with_zero(flint.arb(10) ** -depth)
                 approaches = _approaches(list(map(_interval, point)), moving, depth)
                 table = np.array([list(map(_float, function(*near))) for near in approaches])
                 decided = waiting & ~np.isnan(table).any(axis=0)
@@ -234,7 +232,7 @@ def compiled(
     expressions: tuple[sp.Expr, ...], names: tuple[str, ...], moving: tuple[str, ...]
 ) -> Compiled:
     """Return the compiled form of some expressions, which is kept for the next caller."""
-    return Compiled([regular(expression) for expression in expressions], names, moving)
+    return Compiled(expressions, names, moving)
 
 
 def _tabulated(
@@ -249,7 +247,7 @@ def _tabulated(
 
 def value_or_limit(expression: sp.Expr, values: Mapping[str, Any], moving: Collection[str]) -> Any:
     """Return the value of one expression on numbers or arrays, or else its limit."""
-    return _tabulated([expression], values, moving)[0]
+    return _tabulated([regular(expression)], values, moving)[0]
 
 
 def limit_and_size(

@@ -5,16 +5,12 @@ from dataclasses import dataclass
 from typing import Any, overload
 
 import numpy as np
-import scipy.linalg
 from numpy.typing import NDArray
 
 from .display import Result, Table, Values, frozen
-from .elimination import NotExact, System
-from .errors import ContinuumError
-from .evaluation import value_and_size
-from .expressions import to_text
 from .model import Model
-from .search import Search
+from .roots import find_roots
+from .stability import EXACT, SEARCHED, agreed, kind_of, spectra
 
 SEARCH_NOTE = "Found by a numerical search, which may have missed some."
 
@@ -28,11 +24,12 @@ class Equilibrium(Result):
     state
         The value of each stock.
     eigenvalues
-        Those of the Jacobian, by rising real part.
+        Those of the Jacobian, by rising real part. On a corner of min, max or abs they are
+        those of the least stable of the pieces that meet there.
     kind
         "stable node", "stable focus", "unstable node", "unstable focus" or "saddle";
-        "non-hyperbolic" if a real part is zero to within rounding; "non-smooth" if the
-        Jacobian does not exist there.
+        "non-hyperbolic" if a real part is zero to within rounding; "non-smooth" if there
+        is no Jacobian, or if the pieces that meet there differ in their stability.
     stable
         Whether every eigenvalue has a negative real part.
     """
@@ -85,53 +82,26 @@ def classify(
     model: Model,
     point: Iterable[float],
     changes: Mapping[str, float] | None = None,
-    precision: float = 1e-14,
+    precision: float = EXACT,
 ) -> Equilibrium:
     """Linearise at an equilibrium that is known to the given relative precision."""
     state = Values(model.states, point)
-    constants = {**model.parameters, **(changes or {})}
-    matrix, size = value_and_size(model.jacobian, {**constants, **state})
-    if not np.isfinite(matrix).all():
-        # An entry such as x*x^-0.3 is 0 times infinity at x = 0, and yet has a limit.
-        (near, _), (matrix, size) = (
-            value_and_size(model.jacobian, constants | {k: v or tiny for k, v in state.items()})
-            for tiny in (1e-100, 1e-150)
-        )
-        if not (np.isfinite(matrix).all() and np.allclose(near, matrix, atol=1e-20)):
-            return Equilibrium(state, frozen([np.nan] * len(state)), "non-smooth", False)
-    values, left, right = scipy.linalg.eig(matrix, left=True, check_finite=False)
-
-    # How far each eigenvalue can move when each term of the Jacobian is in doubt. The
-    # first bound is free of units; the second takes over at a repeated eigenvalue.
-    overlap = np.abs((left.conj() * right).sum(axis=0)) + 1e-100
-    doubt = np.minimum(
-        precision * (np.abs(left) * (size @ np.abs(right))).sum(axis=0) / overlap,
-        np.sqrt(precision) * np.abs(np.linalg.eigvals(size)).max(),
-    )
-    real = np.where(np.abs(values.real) > doubt, values.real, 0.0)
-    imaginary = np.where(np.abs(values.imag) > doubt, values.imag, 0.0)
-    stable = bool((real < 0).all())
-    if (real == 0).any():
-        kind = "non-hyperbolic"
-    elif stable or (real > 0).all():
-        kind = ("stable " if stable else "unstable ") + ("focus" if imaginary.any() else "node")
-    else:
-        kind = "saddle"
-    eigenvalues = (
-        frozen(np.sort(real + 1j * imaginary), complex)
-        if imaginary.any()
-        else frozen(np.sort(real))
-    )
-    return Equilibrium(state, eigenvalues, kind, stable)
+    values = {**model.parameters, **(changes or {}), **state}
+    eigenvalues = agreed(spectra(model, values, precision))
+    if eigenvalues is None:
+        return Equilibrium(state, frozen([np.nan] * len(state)), "non-smooth", False)
+    eigenvalues.flags.writeable = False
+    return Equilibrium(state, eigenvalues, kind_of(eigenvalues), bool(eigenvalues.real.max() < 0))
 
 
 def equilibria(model: Model) -> Equilibria:
     """Find the non-negative equilibria of a model, with their stability.
 
-    A polynomial or rational system is solved by exact elimination, which finds them all.
-    Any other system, or one too large for that, gets a search that starts from stocks
-    between 1e-9 and 1e12, and the result says so. A point at which a rate is undefined
-    is no equilibrium.
+    A rational system is solved by exact elimination, which finds them all; so is one that
+    min, max and abs join from rational pieces. Any other system, or one too large for
+    that, gets a search that starts from stocks between 1e-9 and 1e12, and the result says
+    so. A rate that is 0/0 takes its limit, but elimination leaves out a zero of a
+    denominator that does not cancel, such as the origin for x*y/(x + y).
 
     Raises
     ------
@@ -148,26 +118,17 @@ def equilibria(model: Model) -> Equilibria:
     80  stable node    (-0.6)
     """
     model.check_autonomous("equilibria")
-    rates = list(model.equations.values())
-    try:
-        system = System(rates, model.states, model.exact_parameters)
-        solutions = system.solve()
-        for family in solutions.families:
-            if system.reaches_orthant(family):
-                where = " and ".join(f"{to_text(system.to_sympy(p))} = 0" for p in family)
-                raise ContinuumError(
-                    "The equilibria are not isolated: there is a continuum of them, "
-                    f"{'where ' + where if where else 'at every state'}. "
-                    "If a total is conserved, use it to remove one state."
-                )
-        if solutions.families:
-            raise NotExact
-        return Equilibria(tuple(classify(model, p) for p in solutions.points), complete=True)
-    except NotExact:
-        [points] = Search(rates, model.states, model.parameters).roots()
-        return Equilibria(tuple(_classify_found(model, p) for p in points), complete=False)
-
-
-def _classify_found(model: Model, point: Any) -> Equilibrium:
-    """Classify a searched root: exact at the origin, else blurred if it is a double one."""
-    return classify(model, point, precision=5e-8 if point.any() else 1e-14)
+    orthant = dict.fromkeys(model.states, (0.0, np.inf))
+    found = find_roots(
+        list(model.equations.values()), orthant, model.exact_parameters, examine=True
+    )
+    items = (
+        # Even a search knows the origin exactly.
+        classify(
+            model,
+            p.values(),
+            precision=SEARCHED if any(p.values()) and not found.complete else EXACT,
+        )
+        for p in found.isolated()
+    )
+    return Equilibria(tuple(items), found.complete)

@@ -12,10 +12,17 @@ from .quotients import LARGEST_EXPONENT, Cases, Exprel, exprel
 
 Functions = Mapping[str, Callable[..., Any]]
 
+
+def _power(base: Any, exponent: Any) -> Any:
+    # A division is several times faster.
+    reciprocal = isinstance(exponent, float) and exponent == -1
+    return np.divide(1.0, base) if reciprocal else np.float_power(base, exponent)
+
+
 NUMPY: Functions = {
     "Add": operator.add,
     "Mul": operator.mul,
-    "Pow": np.float_power,
+    "Pow": _power,
     "Min": np.minimum,
     "Max": np.maximum,
     "exp": np.exp,
@@ -35,17 +42,24 @@ _MULTIPLIED_OUT = (2, 3, 4)  # powers of a sum in which to look for terms that c
 
 def evaluate(expression: sp.Expr, values: Mapping[str, Any], functions: Functions = NUMPY) -> Any:
     """Return the value of an expression, given numbers or arrays for its names."""
-    if expression.is_Symbol:
-        return 0.0 if expression.name == CHOSEN_ZERO else values[expression.name]
-    if expression.is_Rational:
-        return expression.p / expression.q
-    if not expression.args:
-        return float(expression)
-    function = functions[type(expression).__name__]
-    arguments = [evaluate(argument, values, functions) for argument in expression.args]
-    if len(arguments) == 1 or isinstance(expression, Cases):
-        return function(*arguments)
-    return functools.reduce(function, arguments)
+    return _value(expression, values, functions, {})
+
+
+def _value(
+    node: sp.Expr, values: Mapping[str, Any], functions: Functions, known: dict[sp.Expr, Any]
+) -> Any:
+    if node.is_Symbol:
+        return 0.0 if node.name == CHOSEN_ZERO else values[node.name]
+    if node.is_Rational:
+        return node.p / node.q
+    if not node.args:
+        return float(node)
+    if node not in known:
+        function = functions[type(node).__name__]
+        arguments = [_value(argument, values, functions, known) for argument in node.args]
+        whole = len(arguments) == 1 or isinstance(node, Cases)
+        known[node] = function(*arguments) if whole else functools.reduce(function, arguments)
+    return known[node]
 
 
 def gains_and_losses(expression: sp.Expr, values: Mapping[str, Any]) -> tuple[Any, Any]:
@@ -64,7 +78,7 @@ class Ledger:
     """
 
     def __init__(self, values: Mapping[str, Any]) -> None:
-        self._values = values
+        self._value = functools.partial(_value, values=values, functions=NUMPY, known={})
         self._known: dict[sp.Expr, tuple[Any, Any]] = {}
 
     def split(self, expression: sp.Expr) -> tuple[Any, Any]:
@@ -82,20 +96,20 @@ class Ledger:
             factors = (expression.base,) * int(expression.exp)
         if factors:
             return functools.reduce(_product, map(self.split, factors))
-        value = evaluate(expression, self._values)
+        value = self._value(expression)
         gain: Any
         loss: Any
         if isinstance(value, int | float):
             value = float(value)
             gain, loss = (0, -value) if value < 0 else (value, 0)
-        elif np.any(value < 0):
+        elif (value < 0).any():
             gain, loss = np.maximum(value, 0), np.maximum(-value, 0)
         else:
             gain, loss = value, 0
         kind = type(expression).__name__
         if kind in ("Min", "Max"):
             for argument in expression.args:
-                chosen = evaluate(argument, self._values) == value
+                chosen = self._value(argument) == value
                 up, down = self.split(argument)
                 gain, loss = np.where(chosen, up, gain), np.where(chosen, down, loss)
         elif kind in ("log", "sin", "cos", "tanh", "Absolute"):

@@ -24,6 +24,7 @@ from .errors import (
     check_range,
 )
 from .expressions import FUNCTIONS, NAME, TIME, parse, spell_out, tidy, to_text
+from .quotients import regular
 
 # Ways of writing the rate of change of a state, which people give as the key of its equation.
 _DERIVATIVE = re.compile(r"d\(?(\w+?)\)?\s*[/_]?\s*dt|(\w+?)(?:['′’](?:\(t\))?|\(t\)|_?dot)|d(\w+)")
@@ -113,7 +114,8 @@ class _System:
     @cached_property
     def compiled(self) -> Compiled:
         moving = ("t", *self.equations)
-        return compiled(tuple(self.equations.values()), (*moving, *self.parameters), moving)
+        rates = tuple(map(regular, self.equations.values()))
+        return compiled(rates, (*moving, *self.parameters), moving)
 
 
 class Model:

@@ -97,7 +97,7 @@ def _is_exponential(factor: sp.Expr) -> bool:
 
 def _opened(factor: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """Write a factor as one that holds its zeros, times one that has none."""
-    if isinstance(factor, sp.log):
+    if isinstance(factor, sp.log) and not factor.is_number:
         return factor.args[0] - 1, 1 / Exprel(0, factor)
     if factor.is_Add and len(factor.args) == 2:
         first, second = sorted(factor.args, key=sp.count_ops)

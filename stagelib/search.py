@@ -1,13 +1,12 @@
 """Non-negative solutions of any system, by Newton's method from starts at every scale.
 
-Each equation is solved as ``log(gains/losses) = 0`` in the logarithms of the unknowns.
-That form is free of units, and nearly linear far from a root. Solutions at which some
-unknowns are zero are sought face by face. A search can miss a root, and so whatever is
-built on it must say that it searched.
+Solutions at which some unknowns are zero are sought face by face, and those inside a steep
+switch or on a corner from starts that are put there. A search can miss a root, and so
+whatever is built on it must say that it searched.
 """
 
 import itertools
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,11 +14,53 @@ import sympy as sp
 
 from .display import Array
 from .errors import ContinuumError
-from .evaluation import gains_and_losses
+from .evaluation import evaluate
+from .newton import Balance, is_root
+from .pieces import choices, corners
 
 _SCALES = (-9.0, 12.0)  # powers of ten among which the starts are spread
-_TOLERANCE = 2e-14
+_SPREADS = (0.3, 1.0, 4.0)  # and by which the unknowns of one start differ
 _MAX_FACES = 1024
+_MAX_PATTERNS = 16 * _MAX_FACES  # of zeros, to try for being faces
+_LEAST_STARTS = 4  # on a face
+# Steps in the logarithm from a root, to starts that may find its neighbours; fewer if it has many.
+_WIDTHS, _FEW_WIDTHS, _MANY = (0, 1e-5, 1e-3, 0.03, 0.2, 0.6, 1.5), (0, 0.3), 60
+
+_STEEP_POWER = 8  # from which x^n/(K^n + x^n) is a switch
+_SWITCH_SHARE = 8  # one in so many starts is also moved to each switch
+_MAX_SWITCHES = 24
+
+_TOLERANCE = 2e-14  # the residual of a root, against any slope above 1: some tens of roundings
+_CANDIDATE = 1e-6  # a residual that even the steepest switch cannot excuse
+_SAME, _SMEARED = 1e-8, 1e-4  # relative gaps within which roots are one, or may be
+_FLAT = 1e-7  # a slope so small means a multiple root, a continuum, or the tail of a limit
+_FAR, _TAIL = 40, 1e-8  # a tail still has so small a residual, so far along in the logarithm
+_PUSH, _SLID = 0.05, 0.01  # a point of a continuum, pushed along it, stays this far away
+_MODERATE = (1e-6, 1e9)  # outside this, rounding can pass for a continuum
+
+
+def switches(expressions: Sequence[sp.Expr], constants: Mapping[str, Any]) -> list[sp.Expr]:
+    """Return the quantities on whose passage from about -1 to 1 a function may act abruptly.
+
+    They are the arguments of exp and tanh that hold a threshold, and n*log(x/K) for a steep
+    power in K^n + x^n.
+    """
+
+    def is_steep(factor: sp.Expr) -> bool:
+        known = factor.is_Pow and all(s.name in constants for s in factor.exp.free_symbols)
+        return factor.is_Pow and (
+            not known or np.abs(evaluate(factor.exp, constants)).max() >= _STEEP_POWER
+        )
+
+    found = []
+    for node in itertools.chain(*map(sp.preorder_traversal, expressions)):
+        if isinstance(node, sp.exp | sp.tanh) and node.has(sp.Add):
+            found.append(node.args[0])
+        elif node.is_Pow and node.exp.is_negative and node.base.is_Add and len(node.base.args) == 2:
+            parts = sp.Mul.make_args(node.base.args[0] / node.base.args[1])
+            if any(map(is_steep, parts)) and not any(part.is_negative for part in parts):
+                found.append(sp.Add(*(e * sp.log(b) for b, e in (p.as_base_exp() for p in parts))))
+    return list(dict.fromkeys(found))
 
 
 class Search:
@@ -31,9 +72,10 @@ class Search:
     def __init__(
         self, equations: Sequence[sp.Expr], unknowns: Sequence[str], constants: Mapping[str, Any]
     ) -> None:
-        self._equations, self._unknowns = equations, unknowns
+        self._equations, self._unknowns, self._given = list(equations), unknowns, constants
         self._constants = {name: np.asarray(v, dtype=float) for name, v in constants.items()}
         self._cases = max((value.size for value in self._constants.values()), default=1)
+        self._balance = Balance(equations, unknowns, self._constants)
         self._random = np.random.default_rng(0)
 
     def roots(self, starts: int = 1500, near: Array | None = None) -> list[Array]:
@@ -46,132 +88,114 @@ class Search:
             seeds = np.empty((0, len(self._unknowns))) if near is None else self._around(near)
             if starts:
                 seeds = np.vstack([seeds, self._scattered(starts)])
-            found = self._solve([seeds] * self._cases)
+            some = seeds[self._random.random(len(seeds)) < 1 / _SWITCH_SHARE]
+            batches = [self._for_each_case(seeds), *self._on_switches(*self._for_each_case(some))]
+            found = self._solve(*map(np.concatenate, zip(*batches, strict=True)))
             # Close neighbours have narrow basins, and a root of one case leads to the next's.
-            nearby = [np.vstack(found[max(k - 1, 0) : k + 2]) for k in range(self._cases)]
-            return self._solve([self._around(points) for points in nearby])
+            nearby = [
+                self._around(np.vstack(found[max(k - 1, 0) : k + 2])) for k in range(self._cases)
+            ]
+            cases = np.repeat(np.arange(self._cases), [len(points) for points in nearby])
+            return self._solve(np.vstack(nearby), cases)
+
+    def _for_each_case(self, points: Array) -> tuple[Array, Any]:
+        return np.tile(points, (self._cases, 1)), np.repeat(np.arange(self._cases), len(points))
 
     def _scattered(self, count: int) -> Array:
-        n = len(self._unknowns)
         faces = self._faces()
         # The interior gets at least a third of the starts, however many faces there are.
-        masks = np.vstack(
-            [np.ones((count // 3, n)), np.repeat(faces, max(4, count // len(faces)), axis=0)]
-        )
+        interior = np.ones((count // 3, len(self._unknowns)))
+        masks = np.vstack([interior, faces.repeat(max(_LEAST_STARTS, count // len(faces)), axis=0)])
         size = (len(masks), 1)
-        spread = self._random.choice([0.3, 1.0, 4.0], size)
-        powers = self._random.uniform(*_SCALES, size) + spread * self._random.normal(
-            size=masks.shape
-        )
-        return np.unique(masks * 10**powers, axis=0)
+        spread = self._random.choice(_SPREADS, size) * self._random.normal(size=masks.shape)
+        return np.unique(masks * 10 ** (self._random.uniform(*_SCALES, size) + spread), axis=0)
 
     def _faces(self) -> Array:
         """Return patterns of zeros and ones: which unknowns may be zero together."""
         n = len(self._unknowns)
-        if n <= 3:
-            return np.array(list(itertools.product([0.0, 1.0], repeat=n)))
-        if 2**n <= 16 * _MAX_FACES:
+        if 2**n <= _MAX_PATTERNS:
             masks = np.array(list(itertools.product([0.0, 1.0], repeat=n)))
         else:
             masks = np.vstack([np.tri(n), np.tri(n).T, 1 - np.tri(n), 1 - np.eye(n)])
+        if n <= 3:
+            return masks
+        # On a face that can hold a root, as many equations vanish as unknowns do.
         probes = masks * self._random.uniform(0.5, 1.5, masks.shape)
-        vanishing = (self._residual(probes, np.zeros(len(masks), int)) == 0).sum(axis=1)
+        vanishing = (self._balance.residual(probes, np.zeros(len(masks), int)) == 0).sum(axis=1)
         zeros = n - masks.sum(axis=1)
         return masks[(vanishing >= zeros) | (zeros == 1)][: _MAX_FACES + n]  # type: ignore[no-any-return]
 
     def _around(self, points: Array) -> Array:
-        widths = np.array([0, 1e-5, 1e-3, 0.03, 0.2, 0.6, 1.5] if len(points) < 60 else [0, 0.3])
+        widths = np.array(_WIDTHS if len(points) < _MANY and self._cases == 1 else _FEW_WIDTHS)
         steps = widths[:, None, None] * self._random.uniform(0.5, 1.5, (len(widths), *points.shape))
-        moved = np.concatenate([points * np.exp(steps), points * np.exp(-steps)])
-        between = (points[1:] + points[:-1]) / 2
-        return np.vstack([*moved, between])
+        moved = np.concatenate([points * np.exp(steps), points * np.exp(-steps[1:])])
+        return np.unique(np.vstack([*moved, (points[1:] + points[:-1]) / 2]), axis=0)
 
-    def _residual(self, points: Array, cases: Any) -> Array:
-        values = {name: v[cases] if v.ndim else float(v) for name, v in self._constants.items()}
-        values |= {name: points[..., i] for i, name in enumerate(self._unknowns)}
-        residual = np.empty((*points.shape[:-1], len(self._equations)))
+    def _on_switches(self, starts: Array, cases: Any) -> Iterator[tuple[Array, Any]]:
+        """Move starts to where all equations hold but one, and a switch of that one is midway."""
+        unknowns, systems = list(map(sp.Symbol, self._unknowns)), []
         for i, equation in enumerate(self._equations):
-            gain, loss = gains_and_losses(equation, values)
-            residual[..., i] = np.log((gain + 1e-200) / (loss + 1e-200))
-        return residual
+            steep = switches([equation], self._constants)
+            places = [switch + side * sp.S.Half for switch in steep for side in (-1, 1)]
+            for corner in corners([equation]):
+                places += [a - b for a, b in itertools.combinations(choices(corner), 2)]
+            others = self._equations[:i] + self._equations[i + 1 :]
+            systems += [[*others, p] for p in dict.fromkeys(places) if p.has_free(*unknowns)]
+        for system in systems[:_MAX_SWITCHES]:
+            balance = Balance(system, self._unknowns, self._constants)
+            points = balance.descend(starts, cases)
+            arrived = np.abs(balance.residual(points, cases)[:, -1]) < _CANDIDATE
+            yield points[arrived], cases[arrived]
 
-    def _slopes(self, points: Array, cases: Any) -> Array:
-        """Return the derivatives of the residual by the logarithms of the unknowns."""
-        steps = np.exp(1e-5 * np.eye(points.shape[1]))[:, None, :]
-        change = self._residual(points * steps, cases) - self._residual(points / steps, cases)
-        return np.nan_to_num(np.moveaxis(change, 0, -1) / 2e-5, posinf=0, neginf=0)
-
-    def _newton(self, points: Array, cases: Any) -> tuple[Array, Array]:
-        """Return where each start ends, and the size of the residual there."""
-        points = points.copy()
-        active = np.arange(len(points))
-        # Unequal limits on the step break the cycles into which Newton's method can fall.
-        longest = self._random.uniform(1.0, 5.0, len(points))
-        diagonal = np.arange(points.shape[1])
-        for iteration in range(70):
-            residual = self._residual(points[active], cases[active])
-            size = np.abs(residual).max(axis=1)
-            going = (size > 4e-16) & (size < (np.inf if iteration < 30 else 0.01))
-            active, residual = active[going], residual[going]
-            if not len(active):
-                break
-            slopes = self._slopes(points[active], cases[active])
-            normal = slopes.transpose(0, 2, 1) @ slopes
-            normal[:, diagonal, diagonal] *= 1 + 1e-14
-            normal[:, diagonal, diagonal] += 1e-20
-            gradient = slopes.transpose(0, 2, 1) @ residual[..., None]
-            step = np.linalg.solve(normal, gradient)[..., 0]
-            length = np.abs(step).max(axis=1)
-            points[active] *= np.exp(
-                -step * np.minimum(1, longest[active] / length)[:, None].clip(0)
-            )
-            moved = points[active]
-            inside = ((moved == 0) | ((moved > 1e-40) & (moved < 1e40))).all(axis=1)
-            active = active[(length > 1e-14) & inside]
-        return points, np.abs(self._residual(points, cases)).max(axis=1)
-
-    def _solve(self, starts: list[Array]) -> list[Array]:
-        cases = np.repeat(np.arange(self._cases), [len(s) for s in starts])
-        points, size = self._newton(np.vstack(starts), cases)
-        order = np.argsort(size)
-        order = order[size[order] < _TOLERANCE]
+    def _solve(self, starts: Array, cases: Any) -> list[Array]:
+        points = self._balance.descend(starts, cases)
+        size = np.abs(self._balance.residual(points, cases)).max(axis=1)
+        order = np.argsort(size)[: (size < _CANDIDATE).sum()]
+        # Most starts end at one of a few points: only the best of each needs a closer look.
+        keys = np.column_stack([cases[order], np.round(np.log(points[order]) / _SAME)])
+        order = order[np.sort(np.unique(keys, axis=0, return_index=True)[1])]
         points, cases = points[order], cases[order]
-        slopes = self._slopes(points, cases)
+
+        residual, slopes = self._balance.linearise(points, cases)
+        allowed = _TOLERANCE * np.maximum(1, np.abs(slopes).max(axis=2))
+        real = (np.abs(residual) < allowed).all(axis=1)
         # An unknown held at zero is no direction in which a root could move.
         held = (points == 0)[:, None, :] * np.eye(points.shape[1])
         _, singular, directions = np.linalg.svd(np.concatenate([slopes, held], axis=1))
-        flat = singular[:, -1] < 1e-7
-        real = np.ones(len(points), bool)
+        flat = real & (singular[:, -1] < _FLAT)
         real[flat] = self._isolated(points[flat], cases[flat], directions[flat, -1])
         return [self._distinct(points[real & (cases == k)], k) for k in range(self._cases)]
 
     def _isolated(self, points: Array, cases: Any, directions: Array) -> Any:
         """Tell multiple roots from the tails of a limit at 0 or infinity; refuse a continuum."""
-        up, down = (
-            np.abs(self._residual(points * np.exp(far * directions), cases)).max(axis=1) < 1e-8
-            for far in (40, -40)
-        )
-        moved, size = self._newton(points * np.exp(0.05 * directions), cases)
-        slides = (size < _TOLERANCE) & (np.abs(moved - points) > 0.01 * points).any(axis=1)
-        moderate = ((points == 0) | ((points > 1e-6) & (points < 1e9))).all(axis=1)
-        if (continuum := slides & (up == down) & moderate).any():
-            point = zip(self._unknowns, points[continuum][0], strict=True)
-            where = ", ".join(f"{name} = {value:.3g}" for name, value in point)
-            raise ContinuumError(
-                f"The equilibria are not isolated: a search found a continuum through {where}. "
-                "If a total is conserved, use it to remove one state."
-            )
+
+        def size(at: Array) -> Any:
+            return np.abs(self._balance.residual(at, cases)).max(axis=1)
+
+        up, down = (size(points * np.exp(far * directions)) < _TAIL for far in (_FAR, -_FAR))
+        moved = self._balance.descend(points * np.exp(_PUSH * directions), cases)
+        slides = (size(moved) < _TOLERANCE) & (np.abs(moved - points) > _SLID * points).any(axis=1)
+        moderate = ((points == 0) | ((points > _MODERATE[0]) & (points < _MODERATE[1]))).all(axis=1)
+        for k in np.flatnonzero(slides & (up == down) & moderate):
+            constants = {n: v[cases[k]] if np.ndim(v) else v for n, v in self._given.items()}
+            pair = [dict(zip(self._unknowns, p[k].tolist(), strict=True)) for p in (points, moved)]
+            if all(is_root(self._equations, point, constants) for point in pair):
+                where = ", ".join(f"{name} = {value:.3g}" for name, value in pair[0].items())
+                raise ContinuumError(
+                    f"The equilibria are not isolated: a search found a continuum through {where}. "
+                    "If a total is conserved, use it to remove one state."
+                )
         return ~slides & ~up & ~down
 
     def _distinct(self, points: Array, case: int) -> Array:
         kept = []
         while len(points):
             kept.append(points[0])
-            gap = (np.abs(points - points[0]) / (points + points[0] + 1e-300)).max(axis=1)
-            same = gap < 1e-8
+            gap = np.nan_to_num(np.abs(points - points[0]) / (points + points[0])).max(axis=1)
+            same = gap < _SAME
             # Rounding smears a multiple root: two points are one if no hill lies between.
-            if (close := ~same & (gap < 1e-4)).any():
-                hill = np.abs(self._residual((points[close] + points[0]) / 2, case)).max(axis=1)
-                same[close] = hill < _TOLERANCE
+            if (close := ~same & (gap < _SMEARED)).any():
+                hill = self._balance.residual((points[close] + points[0]) / 2, case)
+                same[close] = np.abs(hill).max(axis=1) < _TOLERANCE
             points = points[~same]
         return np.array(sorted(kept, key=tuple)).reshape(-1, len(self._unknowns))

@@ -14,7 +14,7 @@ LAYERS = [
     {"expressions", "model"},
     {"simulation", "equilibrium", "proofs", "elimination", "search", "seasons", "checks"}
     | {"integration", "pieces", "roots", "polynomials", "newton", "stability"},
-    {"bifurcation", "economics", "control", "age_groups", "stationary"},
+    {"bifurcation", "economics", "control", "age_groups", "stationary", "survey", "prices"},
     {"plot", "explorer", "palette"},
     {"papers"},
 ]

@@ -80,8 +80,8 @@ def test_the_three_arithmetics_agree_with_sympy(text):
         abs=1e-9,
     )
     function = Compiled([regular(expression)], list(point), ["x"])
-    for route in (function, function.on_arrays, function.precisely):
-        assert route(*point.values())[0] == expected
+    for route in (function, function.on_arrays, function.on_intervals):
+        assert float(route(*point.values())[0]) == expected
 
 
 @pytest.mark.parametrize("maturation", MATURATIONS)

@@ -1,0 +1,183 @@
+"""The one way to the roots of a system, for equilibria, diagrams and optima alike.
+
+1. min, max and abs cut the system into pieces, on each of which it is smooth.
+2. A rational piece is solved by elimination, which finds every root, on its borders too.
+3. If any piece is not rational, or there are too many, the whole system gets a search.
+   Each root that this finds is checked in the equations before it is reported.
+"""
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+import sympy as sp
+
+from .compiled import value_or_limit
+from .elimination import System
+from .errors import ContinuumError
+from .expressions import to_text
+from .model import exact
+from .newton import is_root, refine
+from .pieces import Piece, pieces
+from .polynomials import NotExact, determinant
+from .quotients import regular
+from .search import Search
+
+Point = dict[str, float]
+Box = Mapping[str, tuple[float, float]]
+
+# An upper bound for every stock. A branch or an optimum that reaches it shows that there is none.
+UNBOUNDED = 1e40
+_SAME_ROOT = 1e-7  # relative: a searched root this near to a known one is that one
+
+
+@dataclass
+class Roots:
+    """The isolated roots of a system, in order, and how sure they are.
+
+    Attributes
+    ----------
+    eliminated
+        Whether every piece was solved by elimination.
+    complete
+        Whether, moreover, no family of roots can be hiding an isolated one.
+    continua
+        Points of the families that were examined, each with the family's equations.
+    """
+
+    points: list[Point] = field(default_factory=list)
+    eliminated: bool = True
+    complete: bool = True
+    continua: list[tuple[Point, str]] = field(default_factory=list)
+
+    def isolated(self) -> list[Point]:
+        """Return the points, or raise `ContinuumError` if there is a continuum."""
+        if self.continua:
+            raise ContinuumError(
+                "The equilibria are not isolated: there is a continuum of them, "
+                f"{self.continua[0][1]}. If a total is conserved, use it to remove one state."
+            )
+        return self.points
+
+
+def find_roots(
+    equations: Sequence[sp.Expr],
+    box: Box,
+    constants: Mapping[str, Fraction],
+    *,
+    region: Sequence[sp.Expr] = (),
+    singular: sp.Matrix | None = None,
+    guesses: Callable[[], Iterable[Point]] | None = None,
+    examine: bool = False,
+    search: bool = True,
+) -> Roots:
+    """Find the roots of a system, and say whether they are certainly all.
+
+    Parameters
+    ----------
+    equations, box, constants
+        What must be zero; the bounds of each unknown; a value for every other name.
+    region
+        What must not be negative.
+    singular
+        A matrix whose rows must be dependent too. It comes of a Jacobian, so that the
+        caller has already chosen a piece, and passes its conditions as the `region`.
+    guesses
+        Gives points from which to search, as a search with `singular` needs.
+    examine
+        Whether to find out which families of roots are real and within the bounds.
+    search
+        Whether to search where elimination is not enough.
+
+    Examples
+    --------
+    >>> find_roots([sp.sympify("Min(x, 5) - x/2")], {"x": (0, 99)}, {}).points
+    [{'x': 0.0}, {'x': 10.0}]
+    """
+    constants = {name: value for name, value in constants.items() if name not in box}
+    found, parts = Roots(), pieces(equations, constants)
+    found.eliminated = found.complete = parts is not None
+    for piece in parts or []:
+        try:
+            system = (*map(regular, piece.expressions), *_minors(singular))
+            _eliminate(Piece(system, (*region, *piece.conditions)), box, constants, examine, found)
+        except NotExact:
+            found.eliminated = found.complete = False
+    if search and not found.complete and not found.continua:
+        for point in _search(equations, box, constants, singular, guesses):
+            within = all(low <= point[name] <= high for name, (low, high) in box.items())
+            if (
+                within
+                and not any(_same(point, known) for known in found.points)
+                and all(value_or_limit(c, {**constants, **point}, box) >= 0 for c in region)
+                and is_root(equations, point, constants)
+            ):
+                found.points.append(point)
+    distinct = {tuple(point.values()): point for point in found.points}
+    found.points = [distinct[key] for key in sorted(distinct)]
+    return found
+
+
+def _same(first: Point, second: Point) -> bool:
+    return all(math.isclose(first[name], second[name], rel_tol=_SAME_ROOT) for name in first)
+
+
+def _minors(matrix: sp.Matrix | None) -> list[sp.Expr]:
+    if matrix is None:
+        return []
+    subsets = itertools.combinations(range(matrix.cols), matrix.rows)
+    return [determinant(matrix[:, list(columns)]) for columns in subsets]
+
+
+def _eliminate(
+    piece: Piece, box: Box, constants: Mapping[str, Fraction], examine: bool, found: Roots
+) -> None:
+    """Add the roots of one piece, or raise `NotExact`."""
+    region = list(piece.conditions)
+    for name, (low, high) in box.items():
+        region += [sp.Symbol(name) - sp.Rational(exact(low))] if low > 0 else []
+        region += [sp.Rational(exact(high)) - sp.Symbol(name)] if high < UNBOUNDED else []
+    # Elimination takes its unknowns to be non-negative, so those that need not be are shifted.
+    shifts = {name: min(low, 0.0) for name, (low, _) in box.items()}
+    moves = {sp.Symbol(n): sp.Symbol(n) + sp.Rational(exact(s)) for n, s in shifts.items() if s}
+
+    def prepared(expressions: Iterable[sp.Expr]) -> list[sp.Expr]:
+        return [expression.xreplace(moves) if moves else expression for expression in expressions]
+
+    def named(point: Sequence[float]) -> Point:
+        pairs = zip(box.items(), point, strict=True)
+        return {name: min(max(v + shifts[name], low), high) for (name, (low, high)), v in pairs}
+
+    system = System(prepared(piece.expressions), list(box), constants, prepared(region))
+    solutions = system.solve()
+    found.points += map(named, solutions.points)
+    found.complete &= solutions.complete
+    for family in solutions.families if examine else []:
+        if samples := system.samples(family):
+            parts = [to_text(p) + " = 0" for p in map(system.to_sympy, family) if p != 0]
+            parts += [to_text(condition) + " >= 0" for condition in piece.conditions]
+            where = f"where {' and '.join(parts)}" if parts else "at every state"
+            found.continua += [(named(sample), where) for sample in samples]
+        else:
+            found.points += map(named, system.ends(family))
+            found.complete &= system.is_flat(family)
+
+
+def _search(
+    equations: Sequence[sp.Expr],
+    box: Box,
+    constants: Mapping[str, Fraction],
+    singular: sp.Matrix | None,
+    guesses: Callable[[], Iterable[Point]] | None,
+) -> list[Point]:
+    names = list(box)
+    rows = [[guess[name] for name in names] for guess in guesses()] if guesses else []
+    near = np.unique(np.reshape(rows, (-1, len(names))), axis=0)
+    if singular is None:
+        [points] = Search(equations, names, constants).roots(near=near)
+    else:
+        points = np.array(list(refine(equations, singular, constants, names, near)))
+    return [dict(zip(names, point, strict=True)) for point in points.tolist()]
