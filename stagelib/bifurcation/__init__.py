@@ -1,10 +1,9 @@
 """Branches of equilibria over the range of one parameter, and where they bifurcate.
 
-The range is cut at every value at which the equilibria can change: where an eigenvalue
-is zero, two eigenvalues cancel, or a stock reaches zero or infinity. Between two cuts
-their number and stability are constant, so a branch is drawn by joining the equilibria of
-neighbouring slices. A rational model's cuts come from exact elimination, so that no
-branch is missed, however small. Other models' come from bisection between the slices.
+A rational model's special points come from exact elimination (`eliminated`), piece by piece
+if it has corners. Any other model's are found along the way, from seeds that a search gives
+(`searched`). Either way the branches are followed by `continuation`, and `naming` says what
+happens where they meet.
 """
 
 from ..elimination import NotExact
@@ -12,9 +11,9 @@ from ..errors import check_range
 from ..model import Model
 from .branches import join
 from .eliminated import Eliminated
+from .family import Family
 from .results import Bifurcation, Branch, Diagram
 from .searched import Searched
-from .slices import Family
 
 __all__ = ["Bifurcation", "Branch", "Diagram", "bifurcations"]
 
@@ -22,13 +21,22 @@ __all__ = ["Bifurcation", "Branch", "Diagram", "bifurcations"]
 def bifurcations(model: Model, parameter: str, bounds: tuple[float, float]) -> Diagram:
     """Follow all non-negative equilibria as a parameter runs through a range.
 
-    Folds, transcritical points and Hopf points are located to 1e-8 or better. Cycles are
-    not followed. A model that is not rational, or is too large to eliminate, is searched
-    at a hundred or so values: that can miss what both begins and ends between two of
-    them, and the result says that it was a search.
+    Folds, crossings and Hopf points are located to 1e-8 or better, at corners of min, max
+    and abs too. Cycles are not followed. A model whose pieces are not rational, or are too
+    large to eliminate, is searched at about seventy values, and every branch found there is
+    followed to its ends. That can miss a closed curve that lies between two of the values,
+    or two points within a part in 10,000 of each other, and the result says that it was a
+    search.
 
     No point is marked where an equilibrium that is already unstable is crossed by a branch
     with a negative stock on both sides, since it stays unstable and no new branch appears.
+
+    Raises
+    ------
+    ContinuumError
+        If the equilibria are not isolated, over a whole stretch of the range.
+    SolverError
+        If the branches need more than 30,000 steps.
 
     Examples
     --------
@@ -46,6 +54,5 @@ def bifurcations(model: Model, parameter: str, bounds: tuple[float, float]) -> D
     except NotExact:
         family = Searched(model, parameter, bounds)
         family.search()
-    points = sorted(family.points, key=lambda p: (p.value, *p.state.values()))
     complete = isinstance(family, Eliminated)
-    return Diagram(model, parameter, bounds, join(family), tuple(points), complete)
+    return Diagram(model, parameter, bounds, join(family), tuple(family.points), complete)

@@ -1,87 +1,118 @@
-"""Two searched branches that cross with the same stocks present.
+"""Branch points, where two curves cross: finding one exactly, and the ways out of any node."""
 
-They trade stability, so the slices on either side look alike. What gives the crossing
-away is the gap between the two equilibria, which falls to zero in a V.
-"""
-
-import itertools
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
-from numpy.polynomial import polynomial
+from scipy.optimize import least_squares
 
 from ..display import Array
-from ..equilibrium import Equilibrium
-from .slices import Slice, character, coordinates
+from ..pieces import pieces_at
+from .curves import Curve, Station
+from .family import Family, Node
+from .slices import Look, Slice
 
-Look = Callable[[Array, list[Equilibrium]], list[Slice]]
+_ROUNDING = 1e-15
+_CROSSES = 1e-11  # curves that leave more of a residual than this only come close
+_NEARBY = 0.02  # the farthest that a branch point lies from the step that passed it
+
+_DEPARTURE = 2e-4  # the first step from a node: twice the distance at which an arc arrives
+_OBLIQUE = 5  # the most that a curve which leaves at an angle may lengthen that step
+_NULL = 1e-5  # a scaled singular value this small gives a direction in which a curve may leave
+_DIRECTIONS = 12  # to try, for each such direction beyond the first
+_ABSENT = 1e-4  # of the first step: a stock that gains no more has stayed absent
 
 
-@dataclass
-class _Pair:
-    """Two equilibria of one slice, to be recognised in the slices nearby."""
+def passes_branch_point(curve: Curve, here: Station, there: Station) -> bool:
+    """Whether the Jacobian, bordered by the tangent, changes the sign of its determinant."""
+    signs = []
+    for station in (here, there):
+        matrix = (station.matrix * curve.metric(station.point))[:, curve.free]
+        matrix = np.vstack([matrix[matrix.any(axis=1)], station.direction[curve.free]])
+        square = len(matrix) == curve.free.sum() and np.isfinite(matrix).all()
+        signs.append(np.linalg.slogdet(matrix).sign if square else 0)
+    return bool(signs[0] * signs[1] < 0)
 
-    members: tuple[Equilibrium, Equilibrium]
 
-    def __post_init__(self) -> None:
-        self.points = coordinates(list(self.members), len(self.members[0].state))
-        self.scale = self.points.sum(axis=0) + 1e-300
+def branch_point(curve: Curve, guess: Array) -> Array | None:
+    """Return the equilibrium near a guess at which the rates' gradients are dependent, if any.
 
-    def within(self, piece: Slice) -> Array:
-        """Return the pair's two points in this slice; NaN for one that is not found."""
-        points = np.full_like(self.points, np.nan)
-        for i, member in enumerate(self.members):
-            alike = [e for e in piece.found if character(e) == character(member)]
-            if alike:
-                candidates = coordinates(alike, len(self.scale))
-                away = np.linalg.norm((candidates - self.points[i]) / self.scale, axis=1)
-                points[i] = candidates[away.argmin()]
-        return points
+    The corrector is singular there, but these equations, with the weights, are not.
+    """
+    free, units, sizes = curve.free, curve.metric(guess), curve.row_sizes(guess)
+    rows = curve.linearise(guess + _NEARBY * units * free)[1][:, free].any(axis=1)
 
-    def gaps(self, pieces: list[Slice]) -> Array:
-        differences = [np.subtract(*self.within(piece)) / self.scale for piece in pieces]
-        return np.asarray(np.linalg.norm(differences, axis=1))
+    def point_at(unknowns: Array) -> Array:
+        point: Array = guess.copy()
+        point[free] += (unknowns[: free.sum()] - 1) * units[free]
+        return point
+
+    def residual(unknowns: Array) -> Array:
+        rates, matrix = curve.linearise(point_at(unknowns))
+        weights, scaled = unknowns[free.sum() :], ((matrix * units)[:, free] / sizes[:, None])[rows]
+        parts = [(rates / sizes)[rows], weights @ scaled, [weights @ weights - 1]]
+        return np.nan_to_num(np.concatenate(parts, dtype=float), nan=1)
+
+    weights = np.linalg.svd(curve.scaled_slopes(guess)[rows])[0][:, -1]
+    tolerances: dict[str, Any] = dict.fromkeys(["xtol", "ftol", "gtol"], _ROUNDING)
+    fit = least_squares(residual, np.r_[np.ones(free.sum()), weights], method="lm", **tolerances)
+    point = point_at(fit.x)
+    found = np.abs(fit.fun).max() < _CROSSES and curve.metric.distances(guess, point) < _NEARBY
+    return point if found else None
+
+
+def _directions(curve: Curve, point: Array) -> Array:
+    """Return unit vectors along which equilibria may lie, to first order."""
+    matrix = curve.scaled_slopes(point)
+    if not np.isfinite(matrix).all():
+        return np.empty((0, len(point)))
+    _, singular, vectors = np.linalg.svd(matrix)
+    null = vectors[min((singular > _NULL).sum(), len(vectors) - 1) :]
+    if len(null) == 2:
+        angles = np.pi * (np.arange(_DIRECTIONS // 2) + 0.5) / (_DIRECTIONS // 2)
+        null = np.column_stack([np.cos(angles), np.sin(angles)]) @ null
+    elif len(null) > 2:
+        null = np.random.default_rng(0).normal(size=(_DIRECTIONS * len(null), len(null))) @ null
+    directions = np.zeros((len(null), len(point)))
+    directions[:, curve.free] = null / np.linalg.norm(null, axis=1, keepdims=True)
+    return np.vstack([directions, -directions])
+
+
+def departures(family: Family, node: Node) -> Iterator[tuple[Curve, Station]]:
+    """Yield a first station on the curves that leave a node, some of them more than once."""
+    present, units = node.point[:-1] > 0, family.metric(node.point)
+    faces = [present] if present.all() else [present, np.ones_like(present)]
+    values = family.values(node.point)
+    for piece in pieces_at(family.rates, values, family.model.states, family.precision):
+        for curve in (Curve(family, piece, face, family.metric) for face in faces):
+            for direction in _directions(curve, node.point):
+                station = curve.correct(node.point + _DEPARTURE * direction * units, direction)
+                if station is None:
+                    continue
+                move = (station.point - node.point) / units
+                absent = ~present & (np.abs(move[:-1]) < _ABSENT * _DEPARTURE)
+                if np.linalg.norm(move) > _OBLIQUE * _DEPARTURE:
+                    continue
+                # Keep to the face on which the curve turns out to lie.
+                on_face = Curve(family, piece, ~absent, family.metric)
+                station = on_face.correct(station.point * on_face.free, move / np.linalg.norm(move))
+                if station and family.bounds[0] < station.point[-1] < family.bounds[1]:
+                    yield on_face, station
 
 
 def crossings(slices: list[Slice], look: Look) -> Iterator[tuple[float, Array]]:
-    """Yield the parameter and the stocks of each crossing; `look` searches near known points."""
-    for start in range(len(slices) - 2):
-        three = slices[start : start + 3]
-        values = np.array([piece.value for piece in three])
-        if any(piece.cut for piece in three) or not np.diff(values).all():
-            continue
-        for first, second in itertools.permutations(three[1].found, 2):
-            stocks, unstable = character(first)
-            if character(second) != (stocks, unstable + 1):
-                continue
-            pair = _Pair((first, second))
-            gaps = pair.gaps(three)
-            reach = 2 * np.abs(np.diff(gaps) / np.diff(values)).max() * np.ptp(values)
-            if gaps[0] > gaps[1] <= gaps[2] and gaps[1] < reach:
-                yield from _locate(pair, three, look)
+    """Yield the parameter and the stocks of each crossing between some slices.
 
-
-def _locate(pair: _Pair, three: list[Slice], look: Look) -> Iterator[tuple[float, Array]]:
-    """Close in on the least gap, then interpolate from where the two are still distinct."""
-    near = [equilibrium for piece in three for equilibrium in piece.found]
-    centre, step = (three[0].value + three[2].value) / 2, (three[2].value - three[0].value) / 2
-    for _ in range(3):
-        step /= 4
-        values = centre + step * np.arange(-4, 5)
-        # A pair that the search cannot tell apart has met.
-        centre = values[np.nan_to_num(pair.gaps(look(values, near))).argmin()]
-    offsets = np.array([-4.0, -3, -2, 2, 3, 4])
-    pieces = look(centre + step * offsets, near)
-    signed = np.sign(offsets) * pair.gaps(pieces)
-    if np.isnan(signed).any():
-        return
-    cubic = polynomial.polyfit(offsets, signed, 3)
-    # Unfolded, a V is smooth. The gap between branches that only come close is not.
-    if np.abs(polynomial.polyval(offsets, cubic) - signed).max() < 1e-7 * signed.max():
-        root = min(polynomial.polyroots(cubic), key=abs).real
-        middles = [pair.within(piece).mean(axis=0) for piece in pieces]
-        yield (
-            float(centre + step * root),
-            np.asarray(polynomial.polyval(root, polynomial.polyfit(offsets, middles, 3))),
+    `look` is the method of that name of the `Searched` family from which they come.
+    """
+    known: Any = look.__self__  # type: ignore[attr-defined]
+    family = type(known)(known.model, known.parameter, (slices[0].value, slices[-1].value))
+    family.search()
+    for node in family.nodes:
+        kept = all(
+            arc.curve.free.sum() == arc_.curve.free.sum()
+            for arc in node.left
+            for arc_ in node.right
         )
+        if kept and node.kind in ("transcritical", "pitchfork"):
+            yield float(node.point[-1]), node.point[:-1]

@@ -1,92 +1,139 @@
-"""Cuts and slices of a rational model, by exact elimination."""
+"""The diagram of a rational or piecewise rational model, whose nodes are found exactly.
 
+The range is cut at every value at which the equilibria can change: where an eigenvalue is
+zero, two eigenvalues cancel, a stock reaches zero or infinity, or a branch meets a border.
+So no branch is missed, however small, and continuation has only to draw from cut to cut.
+"""
+
+import functools
 import itertools
+import math
+from collections.abc import Iterator
 
 import numpy as np
 import sympy as sp
 
 from ..display import Array
-from ..elimination import NotExact, System
-from ..equilibrium import Equilibrium
-from ..evaluation import jacobian, value_and_size
 from ..model import exact
-from ..stationary import UNBOUNDED, determinant, solve_in_box
-from .slices import Family, Slice, between, unstable_directions
+from ..pieces import Piece, pieces, slopes
+from ..polynomials import NotExact
+from ..roots import UNBOUNDED, Roots, find_roots
+from .continuation import follow, reversed_station, stands_upright
+from .crossings import departures
+from .curves import Metric
+from .events import Watch
+from .family import Family, Node
+from .naming import name_points
+
+# Where to solve between two cuts. The middle would do, but for a branch that ends at a pole.
+_SHARES = (0.5, 0.999, 0.001)
+_SAME_CUT = {"rel_tol": 1e-14, "abs_tol": 1e-30}  # differing by rounding, or by 1/UNBOUNDED
+_FINEST_PACE = 1e-6  # of the parameter: the corrector cannot resolve a smaller unit
 
 
 class Eliminated(Family):
     """A family whose every bifurcation is a root of a polynomial system."""
 
     def eliminate(self) -> None:
-        """Cut and slice exactly, or raise `NotExact`."""
-        model, (low, high) = self.model, self.bounds
-        box = dict.fromkeys(model.states, (0.0, np.inf)) | {self.parameter: self.bounds}
-        conditions = [determinant(model.jacobian)]
-        if self.n > 1:
-            conditions.append(determinant(_pair_sums(model.jacobian)))
-        conditions += [
-            sp.Symbol(x) - end for x in model.states for end in (0, sp.Rational(exact(UNBOUNDED)))
-        ]
-        cuts: dict[float, list[Array]] = {low: [], high: []}
-        for condition in conditions:
-            solutions, complete = solve_in_box(
-                [*self.rates, condition], box, model.exact_parameters
-            )
-            if not complete and condition in conditions[:2]:
-                raise NotExact
-            for solution in solutions:
-                point = np.array([solution[x] for x in model.states])
-                known = cuts.setdefault(solution[self.parameter], [])
-                if point.max() < UNBOUNDED and not any(np.array_equal(point, p) for p in known):
-                    known.append(point)
+        """Find the nodes exactly and draw the arcs between them, or raise `NotExact`."""
+        cuts, degenerate = self._cuts()
+        spans = list(itertools.pairwise(sorted(cuts)))
+        seeds = [list(self._seeds(*span)) for span in spans]
+        special = [node.point for nodes in cuts.values() for node in nodes]
+        self.measure(np.reshape([*itertools.chain(*seeds), *special], (-1, self.n + 1)))
+        for (low, high), inside in zip(spans, seeds, strict=True):
+            for seed in inside:
+                # Those of the middle are all distinct, however close together.
+                if seed[-1] == inside[0][-1] or not self.is_traced(seed):
+                    self._trace_through(seed, (low, high), cuts)
+        self.nodes = list(itertools.chain(*cuts.values()))
+        for value in degenerate:
+            self._trace_upright(cuts[value])
+        name_points(self)
 
-        values = sorted(cuts)
-        for value, following in itertools.zip_longest(values, values[1:]):
-            special = [self.classify(value, point, 1e-12) for point in cuts[value]]
-            self.add_cut(value, special, self.solve(value))
-            if following is not None:
-                count = int(24 + 90 * (following - value) / (high - low))
-                self.slices += [
-                    Slice(v, self.solve(v))
-                    for v in between(value, following, count)
-                    if value < v < following
-                ]
-        for piece in self.slices:
-            for equilibrium in piece.found[: piece.shared]:
-                self.identify(piece.value, equilibrium)
+    def _cuts(self) -> tuple[dict[float, list[Node]], set[float]]:
+        """Return the special nodes at each cut, and the cuts that may hold a continuum."""
+        cuts: dict[float, list[Node]] = {bound: [] for bound in self.bounds}
+        degenerate = set()
 
-    def solve(self, value: float) -> list[Equilibrium]:
-        constants = {**self.model.exact_parameters, self.parameter: exact(value)}
-        solutions = System(self.rates, self.model.states, constants).solve()
-        if solutions.families and value not in self.bounds and self.slices and self.slices[-1].cut:
+        def cut_at(value: float) -> float:
+            value = next((cut for cut in cuts if math.isclose(cut, value, **_SAME_CUT)), value)
+            cuts.setdefault(value, [])
+            return value
+
+        parts = pieces(self.rates, self.constants)
+        if parts is None:
             raise NotExact
-        return [self.classify(value, np.array(point)) for point in solutions.points]
+        for roots in itertools.chain(*map(self._changes, parts)):
+            degenerate |= {cut_at(point[self.parameter]) for point, _ in roots.continua}
+            for root in roots.points:
+                value = cut_at(root[self.parameter])
+                point = np.array([*(root[x] for x in self.model.states), value])
+                known = any(np.array_equal(point, node.point) for node in cuts[value])
+                if point[:-1].max() < UNBOUNDED and not known:
+                    cuts[value].append(Node(point, special=True))
+        return cuts, degenerate
 
-    def identify(self, value: float, equilibrium: Equilibrium) -> None:
-        """Record what kind of bifurcation a special point is, if it is one."""
-        point = np.array(list(equilibrium.state.values()))
-        neutral = equilibrium.eigenvalues[equilibrium.eigenvalues.real == 0]
-        if not len(neutral):
-            return
-        if neutral.imag.all():
-            self.add_point("hopf", value, point)
-            return
-        # At a fold the parameter's column restores the rank that the Jacobian has lost.
-        extended = self.model.jacobian.row_join(jacobian(self.rates, [self.parameter]))
-        values = {**self.model.parameters, self.parameter: value, **equilibrium.state}
-        matrix, size = value_and_size(extended, values)
-        for axis in (0, 1, 0, 1):
-            unit = size.max(axis=axis, keepdims=True) + 1e-300
-            matrix, size = matrix / unit, size / unit
-        regular = np.linalg.svd(matrix, compute_uv=False)[-1] > 1e-9
-        i = next(i for i, piece in enumerate(self.slices) if piece.cut and piece.value == value)
-        sides = [len(piece.found) for piece in self.slices[max(i - 1, 0) : i + 2 : 2]]
-        alone = self.slices[i].shared == 1 and value not in self.bounds
-        # With as many equilibria on either side, the branch may only stand upright here, or
-        # be crossed, while unstable already, by one that is nowhere non-negative.
-        unseen = not point.all() and unstable_directions(equilibrium) > 0
-        if not (alone and sides[0] == sides[1] and (regular or unseen)):
-            self.add_point("fold" if regular else "transcritical", value, point)
+    def _changes(self, piece: Piece) -> Iterator[Roots]:
+        """Solve, on one piece, for each way in which the equilibria can change."""
+        box = dict.fromkeys(self.model.states, (0.0, np.inf)) | {self.parameter: self.bounds}
+        solve = functools.partial(
+            find_roots,
+            box=box,
+            constants=self.model.exact_parameters,
+            region=piece.conditions,
+            search=False,
+        )
+        jacobian = slopes(piece.expressions, self.model.states)
+        for matrix in [jacobian, _pair_sums(jacobian)][: self.n]:
+            roots = solve(piece.expressions, singular=matrix, examine=matrix is jacobian)
+            if not roots.complete:
+                raise NotExact
+            yield roots
+        ends = (0, sp.Rational(exact(UNBOUNDED)))
+        faces = [sp.Symbol(x) - end for x in self.model.states for end in ends]
+        for wall in [*faces, *piece.conditions]:
+            # Here a family is no obstacle: it is a branch that runs along the wall.
+            roots = solve([*piece.expressions, wall])
+            if not roots.eliminated:
+                raise NotExact
+            yield roots
+
+    def _seeds(self, low: float, high: float) -> Iterator[Array]:
+        orthant = dict.fromkeys(self.model.states, (0.0, np.inf))
+        for value in (low + share * (high - low) for share in _SHARES):
+            constants = {**self.model.exact_parameters, self.parameter: exact(value)}
+            if low < value < high:
+                roots = find_roots(self.rates, orthant, constants, examine=True, search=False)
+                points = [list(point.values()) for point in roots.isolated()]
+                if not roots.complete:
+                    raise NotExact
+                yield from (np.append(point, value) for point in points if max(point) < UNBOUNDED)
+
+    def _trace_through(
+        self, seed: Array, span: tuple[float, float], cuts: dict[float, list[Node]]
+    ) -> None:
+        pace = max(min(self.metric.pace, (span[1] - span[0]) / 2), _FINEST_PACE * abs(seed[-1]))
+        curve, start = self.start_at(seed, Metric(np.append(self.metric.floor[:-1], np.inf), pace))
+        if start is None:
+            raise NotExact
+        (before, first), (after, last) = (
+            follow(curve, station, span, cuts[end], stability=False)
+            for station, end in zip((reversed_station(start), start), span, strict=True)
+        )
+        self.add_arc(curve, [*before[::-1], seed, *after], (first, last))
+
+    def _trace_upright(self, nodes: list[Node]) -> None:
+        """Add the lines of equilibria at one cut, such as a hockey stick has at its limit."""
+        for node in list(nodes):
+            for curve, start in departures(self, node):
+                new = Watch.admits(curve, start) and not self.is_traced(start.point)
+                if new and stands_upright(curve, [node.point, start.point]):
+                    after, end = follow(
+                        curve, start, self.bounds, nodes, stability=False, origin=node
+                    )
+                    points = [np.append(p[:-1], node.point[-1]) for p in [start.point, *after]]
+                    self.add_arc(curve, points, (node, end), upright=True)
 
 
 def _pair_sums(matrix: sp.Matrix) -> sp.Matrix:

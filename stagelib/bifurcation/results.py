@@ -15,7 +15,9 @@ class Bifurcation(Result):
     Attributes
     ----------
     kind
-        "fold", "hopf", or "transcritical" for any crossing of two branches.
+        "fold", smooth or at a corner; "hopf"; "pitchfork", of which one prong may have
+        negative stocks; "transcritical" for any other crossing of branches; "non-smooth"
+        where a branch changes its stability as it passes a corner.
     value, state
         The parameter and the stocks there.
     """
@@ -29,7 +31,8 @@ class Bifurcation(Result):
 class Branch(Result):
     """A stretch of equilibria of one stability; ``branch["x"]`` is the array for ``x``.
 
-    A curve that turns back at a fold is two branches, which share their end.
+    A curve that turns back at a fold is two branches, which share their end. A line of
+    equilibria at a single value of the parameter is a branch too, and is not stable.
     """
 
     values: Array

@@ -9,7 +9,7 @@ from ..model import Model
 from ..palette import HARVEST, INK, stage_colours
 from .style import axis_label, new_axes
 
-_MARKERS = {"fold": "s", "transcritical": "D", "hopf": "^"}
+_MARKERS = {"fold": "s", "transcritical": "D", "pitchfork": "P", "hopf": "^", "non-smooth": "X"}
 
 
 def _draw_branches(ax: Axes, diagram: Diagram, height: Any, colour: str) -> None:

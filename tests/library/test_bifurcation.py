@@ -44,7 +44,7 @@ CASES = {
         family(x="10*(y - x)", y="x*(p - z) - y", z="x*y - 8*z/3"),
         "p",
         (0, 30),
-        [("transcritical", 1), ("hopf", 470 / 19)],
+        [("pitchfork", 1), ("hopf", 470 / 19)],
     ),
     "isola": (
         family(x="1e-4 - (x - 2)^2 - (p - 1)^2"),
