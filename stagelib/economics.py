@@ -1,22 +1,25 @@
 """Steady optima: maximum sustainable yield, maximum rent, the discounted optimum, open access."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from scipy.optimize import lsq_linear
 
-from .display import Array, Result, Values
-from .elimination import NotExact
+from .compiled import JUST_INSIDE
+from .display import Result, Values
 from .equilibrium import Equilibrium, classify, equilibria
 from .errors import check_positive
-from .evaluation import evaluate, value_and_size
 from .expressions import TIME
 from .model import Model
-from .search import Search
-from .stationary import UNBOUNDED, Problem, solve_in_box
+from .prices import maximises_hamiltonian, remnant, shadow_prices
+from .roots import UNBOUNDED, Point, find_roots
+from .stability import EXACT, SEARCHED
+from .stationary import Problem
+
+_EQUAL_PAYOFF = 1e-12  # relative
+_SAME_STATE = 1e-6  # relative: a search finds one state many times over, to about this
 
 
 @dataclass(frozen=True, repr=False)
@@ -35,6 +38,9 @@ class SteadyOptimum(Result):
         Whether the state holds itself when the controls are kept constant.
     method
         "elimination" if every candidate was found exactly, otherwise "search".
+    others
+        With a discount, the other steady states that meet the conditions, by falling
+        payoff. If there are any, which one the best path approaches depends on its start.
     """
 
     controls: Values
@@ -43,6 +49,11 @@ class SteadyOptimum(Result):
     shadow_prices: Values
     stable: bool
     method: str
+    others: tuple["SteadyOptimum", ...] = field(default=(), repr=False)
+
+    def _summary(self) -> dict[str, Any]:
+        note = f"{len(self.others)} more, in .others: which is best depends on the start"
+        return super()._summary() | ({"others": note} if self.others else {})
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,71 +86,81 @@ def _read_payoff(model: Model, payoff: Any) -> sp.Expr:
 
 def _linearise(model: Model, point: Mapping[str, float], exactly: bool) -> Equilibrium:
     controls = {name: value for name, value in point.items() if name not in model.states}
-    return classify(model, [point[x] for x in model.states], controls, 1e-13 if exactly else 1e-8)
+    return classify(
+        model, [point[x] for x in model.states], controls, EXACT if exactly else SEARCHED
+    )
 
 
-def _shadow_prices(problem: Problem, point: Mapping[str, float]) -> Array | None:
-    """Return prices at which no variable gains by moving, or None if there are none."""
-    n = len(problem.rates)
-    matrix, size = value_and_size(problem.bordered, {**problem.model.parameters, **point})
-    if not np.isfinite(matrix).all():
-        return None
-    # Scaled by the size of the terms, so that one tolerance serves in any units.
-    units = np.ones(n + 1)
-    for _ in range(20):
-        columns = units @ size
-        columns[columns == 0] = 1
-        rows = (size / columns).sum(axis=1)
-        units = 1 / np.where(rows == 0, 1, rows)
-    scaled = (units[:, None] * matrix / columns).T
-    # A variable on a bound may press against it. Stocks are let do so only if they must.
-    for pressing in (problem.controls, problem.box):
-        box = problem.box.items()
-        lower = [-np.inf if k in pressing and point[k] == high else 0 for k, (_, high) in box]
-        upper = [np.inf if k in pressing and point[k] == low else 0 for k, (low, _) in box]
-        held = np.not_equal(lower, upper)
-        fit = lsq_linear(
-            np.hstack([scaled[:, :n], np.eye(len(held))[:, held]]),
-            -scaled[:, n],
-            (
-                np.r_[[-np.inf] * n, np.array(lower)[held]],
-                np.r_[[np.inf] * n, np.array(upper)[held]],
-            ),
-            method="bvls",
-            tol=1e-14,
-        )
-        if (
-            np.abs(fit.fun).max() < 1e-8 * max(1, np.abs(fit.x).max())
-            and np.abs(fit.x).max() < 1e12
-        ):
-            return np.where(np.abs(fit.x[:n]) < 1e-13, 0, fit.x[:n]) * units[:n] / units[n]  # type: ignore[no-any-return]
-    return None
+def _is_bounded(problem: Problem, point: Point) -> bool:
+    largest = max(point[state] for state in problem.model.states)
+    return largest < UNBOUNDED and point not in problem.survey.runaways
 
 
-def _obeys_maximum_principle(problem: Problem, point: Mapping[str, float], exactly: bool) -> bool:
-    """Whether the controls maximise the Hamiltonian at some shadow prices."""
-    model = problem.model
-    prices = _shadow_prices(problem, point)
-    if prices is None:
-        return False
-    if not any(point[state] for state in model.states):
-        # An empty sea meets the conditions trivially, even where the stock is worth saving.
-        return not _linearise(model, point, exactly).eigenvalues.real.max() > problem.discount
-    for name, (low, high) in problem.controls.items():
-        trials = np.r_[
-            point[name], np.linspace(low, high, 41), point[name] * np.array([0.99, 1.01])
-        ]
-        values = {**model.parameters, **point, name: trials.clip(low, high)}
-        with np.errstate(all="ignore"):
-            terms = np.broadcast_arrays(
-                trials * 0,
-                evaluate(problem.payoff, values),
-                *(p * evaluate(f, values) for p, f in zip(prices, problem.rates, strict=True)),
-            )
-        hamiltonian, size = np.sum(terms, axis=0), np.abs(terms).sum(axis=0)
-        if (hamiltonian - hamiltonian[0] > 1e-7 * (size + size[0])).any():
+def _obeying_maximum_principle(problem: Problem, candidates: list[Point]) -> list[Point]:
+    """Keep the states at which the controls maximise the Hamiltonian, at some shadow prices.
+
+    An empty sea meets the conditions trivially, even where the stock is worth saving. So it
+    is judged by the last remnant of the stock, unless no control lets that outgrow the discount.
+    """
+    candidates = [point for point in candidates if _is_bounded(problem, point)]
+    remnants = [remnant(problem, point) for point in candidates]
+    hopeless = all(growth <= 0 for growth, _ in filter(None, remnants))
+
+    def obeys(point: Point, last: tuple[float, Point] | None) -> bool:
+        prices = shadow_prices(problem, point)
+        if prices is None:
             return False
-    return True
+        if last is None:
+            return maximises_hamiltonian(problem, point, prices)
+        return hopeless or (last[0] <= 0 and maximises_hamiltonian(problem, last[1], prices))
+
+    return [point for point, last in zip(candidates, remnants, strict=True) if obeys(point, last)]
+
+
+def _describe(problem: Problem, point: Point, exactly: bool) -> SteadyOptimum:
+    model, prices = problem.model, shadow_prices(problem, point)
+    equilibrium = _linearise(model, point, exactly)
+    return SteadyOptimum(
+        controls=Values(problem.controls, [point[name] for name in problem.controls]),
+        state=equilibrium.state,
+        payoff=float(problem.value(point)) + 0.0,
+        shadow_prices=Values(
+            model.states, [np.nan] * len(model.states) if prices is None else prices
+        ),
+        stable=equilibrium.stable,
+        method="elimination" if exactly else "search",
+    )
+
+
+def _best(problem: Problem, candidates: list[Point], exactly: bool) -> SteadyOptimum:
+    most = max(map(problem.value, candidates))
+    best = [p for p in candidates if problem.value(p) >= most - _EQUAL_PAYOFF * abs(most)]
+    best = [point for point in best if _is_bounded(problem, point)]
+    if not best:
+        raise ValueError(
+            "The payoff has no maximum: it goes on rising as a steady stock grows without "
+            "limit. Add crowding to the model, or narrow the bounds."
+        )
+
+    def preference(point: Point) -> tuple[bool, list[float]]:
+        stable = _linearise(problem.model, point, exactly).stable
+        return not stable, [abs(point[name]) for name in problem.controls]
+
+    return _describe(problem, min(best, key=preference), exactly)
+
+
+def _ranked(problem: Problem, candidates: list[Point], exactly: bool) -> list[SteadyOptimum]:
+    """Return the best candidate at each distinct state, by falling payoff."""
+    ranked = []
+    while candidates:
+        ranked.append(best := _best(problem, candidates, exactly))
+        state = list(best.state.values())
+        candidates = [
+            point
+            for point in candidates
+            if not np.allclose([point[x] for x in best.state], state, _SAME_STATE, 0)
+        ]
+    return ranked
 
 
 def best_steady_state(
@@ -152,8 +173,9 @@ def best_steady_state(
 
     Without discounting this is the global maximum of the payoff over all non-negative
     steady states, stable or not. With it, it is the equilibrium of Pontryagin's maximum
-    principle; should there be several, the one that pays most. Of equally good answers, a
-    stable one with the least control is returned.
+    principle; should there be several, the one that pays most, with the rest in ``others``.
+    Of equally good answers, a stable one with the least control is returned. The answer may
+    lie on a corner of min, max or abs.
 
     Parameters
     ----------
@@ -166,6 +188,13 @@ def best_steady_state(
         The parameters to choose, efforts or quotas, each with its bounds.
     discount
         The discount rate, in the model's unit of time.
+
+    Raises
+    ------
+    ValueError
+        If there is no such state. The message says why.
+    SolverError
+        If the bounds and corners can be combined in more than 20,000 ways.
 
     Examples
     --------
@@ -182,56 +211,24 @@ def best_steady_state(
         model.check_controls(controls),
         check_positive(discount, "The discount rate", or_zero=True),
     )
-    try:
-        candidates, exactly = problem.eliminate()
-    except NotExact:
-        candidates, exactly = [], False
-    if not exactly:
-        candidates += problem.search()
-    candidates = [point for point in candidates if np.isfinite(problem.value(point))]
+    found = problem.candidates()
+    candidates = [point for point in found.points if np.isfinite(problem.value(point))]
     if not candidates:
         raise ValueError(
             "The model has no non-negative steady state within the bounds of "
             f"{', '.join(problem.controls)}. Widen them."
         )
-
-    def bounded(point: Mapping[str, float]) -> bool:
-        return max(point[state] for state in model.states) < UNBOUNDED
-
-    if problem.discount:
-        candidates = [
-            p for p in candidates if bounded(p) and _obeys_maximum_principle(problem, p, exactly)
-        ]
-        if not candidates:
-            raise ValueError(
-                "No steady state satisfies the maximum principle: the best policy may pulse or "
-                "cycle. Use optimal_path."
-            )
-    most = max(problem.value(point) for point in candidates)
-    best = [p for p in candidates if problem.value(p) >= most - 1e-12 * abs(most) and bounded(p)]
-    if not best:
+    if not problem.discount:
+        return _best(problem, candidates, found.complete)
+    ranked = _ranked(problem, _obeying_maximum_principle(problem, candidates), found.complete)
+    if not ranked:
         raise ValueError(
-            "The payoff has no maximum: it goes on rising as a steady stock grows without "
-            "limit. Add crowding to the model, or narrow the bounds."
+            "No steady state satisfies the maximum principle: the best policy may pulse or "
+            "cycle. Use optimal_path."
         )
-    point = min(
-        best,
-        key=lambda p: (
-            not _linearise(model, p, exactly).stable,
-            [abs(p[name]) for name in problem.controls],
-        ),
-    )
-    equilibrium, prices = _linearise(model, point, exactly), _shadow_prices(problem, point)
-    return SteadyOptimum(
-        controls=Values(problem.controls, [point[name] for name in problem.controls]),
-        state=equilibrium.state,
-        payoff=float(problem.value(point)) + 0.0,
-        shadow_prices=Values(
-            model.states, [np.nan] * len(model.states) if prices is None else prices
-        ),
-        stable=equilibrium.stable,
-        method="elimination" if exactly else "search",
-    )
+    # An empty sea that repels is no rival: no path from a positive stock approaches it.
+    others = (o for o in ranked[1:] if o.stable or not remnant(problem, {**o.state, **o.controls}))
+    return replace(ranked[0], others=tuple(others))
 
 
 def open_access(model: Model, payoff: Any, control: str) -> OpenAccess:
@@ -254,17 +251,12 @@ def open_access(model: Model, payoff: Any, control: str) -> OpenAccess:
     rent = _read_payoff(model, payoff)
     control = model.check_parameter(control)
     average = sp.factor_terms(rent) / sp.Symbol(control)
-    equations, names = [*model.equations.values(), average], [*model.states, control]
-    try:
-        box = dict.fromkeys(names, (0.0, np.inf))
-        points, exactly = solve_in_box(equations, box, model.exact_parameters)
-    except NotExact:
-        points, exactly = [], False
-    if not exactly:
-        # The last equation keeps the search away from the empty sea.
-        total = sp.Add(*map(sp.Symbol, model.states))
-        [roots] = Search([e / total for e in equations], names, model.parameters).roots()
-        points += [dict(zip(names, root, strict=True)) for root in roots]
+    # Dividing by the total stock keeps a search away from the empty sea.
+    total = sp.Add(*map(sp.Symbol, model.states))
+    equations = [equation / total for equation in [*model.equations.values(), average]]
+    box = dict.fromkeys([*model.states, control], (0.0, np.inf))
+    found = find_roots(equations, box, model.exact_parameters)
+    points, exactly = found.points, found.complete
     points = [p for p in points if p[control] > 0 and any(p[state] for state in model.states)]
     if not points:
         raise ValueError(
@@ -283,7 +275,7 @@ def _why_not(model: Model, average: sp.Expr, control: str) -> str:
     unfished = [state for state in unfished if any(state.values())]
     if not unfished:
         return f"the model has no positive steady state even at {control} = 0."
-    first = max(evaluate(average, {**model.parameters, **s, control: 1e-100}) for s in unfished)
+    first = max(model.evaluate(average, {**s, control: JUST_INSIDE}) for s in unfished)
     if first <= 0:
         return (
             f"fishing does not pay even on the unfished stock, where a unit of {control} earns "

@@ -76,3 +76,15 @@ def test_says_when_there_is_no_optimum():
         sl.best_steady_state(logistic("h"), "h", {"h": (30, 40)})
     with pytest.raises(ValueError, match="no maximum"):
         sl.best_steady_state(sl.Model({"x": "x - h*x"}, {"h": 0}), "h*x", {"h": (0, 2)})
+
+
+def test_a_search_too_says_when_there_is_no_maximum():
+    with pytest.raises(ValueError, match="no maximum"):
+        sl.best_steady_state(sl.Model({"x": "1 - x*tanh(h)"}, {"h": 1}), "x", {"h": (0, 2)})
+
+
+def test_too_many_controls_are_refused_at_once():
+    names = range(7)
+    model = sl.Model({f"x{i}": f"1 - h{i}*x{i}" for i in names}, {f"h{i}": 1 for i in names})
+    with pytest.raises(sl.SolverError, match="fewer controls"):
+        sl.best_steady_state(model, "x0", {f"h{i}": (1, 2) for i in names})

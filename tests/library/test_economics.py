@@ -92,3 +92,40 @@ def test_the_adjoint_equations_are_wu_and_chens():
         sp.expand(sl.control.switching_function(model, rent, "E") - (p2 - second) * c2 * x2 + c)
         == 0
     )
+
+
+def test_a_rival_steady_state_is_in_others():
+    pest = logistic(r=0.04)
+    best = sl.best_steady_state(pest, "-x - 5000*h^2", {"h": (0, 1)}, discount=0.05)
+    # The conditions come down to 0.0016*x^2 + 1.04*x = 20.
+    [other] = best.others
+    assert other.state["x"] == approx((math.sqrt(1.04**2 + 0.128) - 1.04) / 0.0032)
+    assert (best.state["x"], other.others) == (0, ())
+    assert "1 more, in .others" in best._repr_html_()
+
+
+def test_under_depensation_an_empty_sea_is_a_rival():
+    model = sl.Model({"x": "0.1*x*(x/20 - 1)*(1 - x/100) - h*x"}, {"h": 0})
+    best = sl.best_steady_state(model, "h*x", {"h": (0, 1)}, discount=0.07)
+    # The golden rule, 0.00015*x^2 - 0.012*x + 0.17 = 0, has its other root below the threshold.
+    assert best.state["x"] == approx(40 + math.sqrt(1600 - 3400 / 3))
+    assert [other.state["x"] for other in best.others] == [0]
+
+
+@pytest.mark.parametrize(
+    ("model", "catch"),
+    [
+        (logistic(), "h*x"),
+        (sl.Model({"R": "1 - R - R*x", "x": "R*x - 0.1*x - h*x"}, {"h": 0}), "h*x"),
+        (ricker(), "h*A"),
+    ],
+)
+def test_an_empty_sea_is_no_rival_where_the_stock_is_worth_saving(model, catch):
+    best = sl.best_steady_state(model, catch, {"h": (0, 5)}, discount=0.05)
+    assert best.others == ()
+    assert "others" not in repr(best) + best._repr_html_()
+
+
+def test_extinction_is_not_advised_where_pulses_would_pay():
+    with pytest.raises(ValueError, match="pulse"):
+        sl.best_steady_state(logistic(), "h^2*x", {"h": (0, 5)}, discount=0.05)
