@@ -194,7 +194,7 @@ class Integration:
             self.steps += 1
             self.stalls = self.stalls + 1 if t - self.t <= _STALL * t else 0
             spent = self.stalls > _MAX_STALLS or self.steps > _MAX_STEPS
-            failed = message or spent or not sum(x) < HUGE
+            failed = message or spent or not sum(x) < (_VAST if self.stalls else HUGE)
             if failed or (self.stalls + 1) % _STALLS_A_LEG == 0:
                 self.emptied = self.flow.emptying(self.t, self.x)
                 if failed and self.emptied is None:

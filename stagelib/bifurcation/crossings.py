@@ -50,8 +50,8 @@ def branch_point(curve: Curve, guess: Array) -> Array | None:
     def residual(unknowns: Array) -> Array:
         rates, matrix = curve.linearise(point_at(unknowns))
         weights, scaled = unknowns[free.sum() :], ((matrix * units)[:, free] / sizes[:, None])[rows]
-        parts = [(rates / sizes)[rows], weights @ scaled, [weights @ weights - 1]]
-        return np.nan_to_num(np.concatenate(parts, dtype=float), nan=1)
+        parts: Array = np.r_[(rates / sizes)[rows], weights @ scaled, weights @ weights - 1]
+        return np.nan_to_num(parts, nan=1)
 
     weights = np.linalg.svd(curve.scaled_slopes(guess)[rows])[0][:, -1]
     tolerances: dict[str, Any] = dict.fromkeys(["xtol", "ftol", "gtol"], _ROUNDING)
