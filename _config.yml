@@ -28,6 +28,7 @@ sphinx:
     corrections: book/_ext
     edition: book/_ext
     execution: book/_ext
+    explorers: book/_ext
     links: book/_ext
     publishing: book/_ext
     theme_repairs: book/_ext

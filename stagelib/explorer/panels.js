@@ -147,7 +147,10 @@ function graph(panel, context) {
       state < 0
         ? at(p[parameter]).map((y, k) => ({ v: p[parameter], y, stable: true, colour: colours[k] }))
         : equilibria().map((e) => ({ v: e.x[state], y: at(e.x[state])[0], stable: e.stable }));
-    const range = across.fit(marks.map((mark) => mark.v));
+    const range = across.fit([
+      ...marks.map((mark) => mark.v),
+      ...(panel.x_limits ? [] : [reach(run)[state]]),
+    ]);
     const grid = Array.from({ length: GRAPH_INTERVALS + 1 }, (_, k) =>
       valueAt(range, k / GRAPH_INTERVALS),
     );

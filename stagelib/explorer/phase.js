@@ -4,6 +4,8 @@ const ARROWS = { across: 11, up: 8 };
 const NULLCLINE_CELLS = 36;
 // An unstable equilibrium further off than this many plots would squeeze the runs into a corner.
 const NEARBY = 2.5;
+// A start is rounded, since it is written into links and the bench's text.
+const START_DIGITS = 3;
 // An arrow key moves the start by this share of an axis.
 const KEY_STRIDE = 1 / 20;
 // A click this many pixels outside an axis is meant for it.
@@ -93,10 +95,9 @@ function phasePlane(panel, context) {
 
   function startAt(u, v, replace) {
     const clamp = (w) => Math.min(1, Math.max(0, w));
-    const [x, y] = [
-      Math.max(0, valueAt(chart.x, clamp(u))),
-      Math.max(0, valueAt(chart.y, clamp(v))),
-    ];
+    const place = (range, w) =>
+      Number(Math.max(0, valueAt(range, clamp(w))).toPrecision(START_DIGITS));
+    const [x, y] = [place(chart.x, u), place(chart.y, v)];
     context.addStart(context.start().with(i, x).with(j, y), replace);
   }
   fill(chart.canvas, { class: "sl-phase", tabindex: 0, role: "application" }, []);

@@ -1,5 +1,6 @@
 """The checked, JSON-ready description from which the browser builds an explorer."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -23,6 +24,8 @@ from ..model import Model
 from ..quotients import elementary, regular
 from ..seasons import signals
 from .panels import Bars, Graph, Panel, PhasePlane, Pulses, Slider, SteadyCurve, TimeSeries
+
+CURVE_COLOURS = [palette.HARVEST, "currentColor", palette.THIRD, palette.PRINTED]
 
 
 class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
@@ -140,12 +143,12 @@ def describe_expressions(model: Model, labelled: Any, what: str) -> dict[str, An
     labelled = check_optional_mapping(labelled, what, '{"catch": "h*x"}')
     expressions = [model.expression(source, repr(label)) for label, source in labelled.items()]
     stages = palette.stage_colours(model)
-    others = [palette.HARVEST, "currentColor", palette.THIRD, palette.PRINTED]
+    others = itertools.cycle(CURVE_COLOURS)
     return {
         "labels": list(labelled),
         "code": javascript(model, expressions),
         "dynamic": [e.has_free(*map(sp.Symbol, [*model.states, "t"])) for e in expressions],
-        "colours": [stages.get(str(e), others[i % 4]) for i, e in enumerate(expressions)],
+        "colours": [stages.get(str(e), next(others)) for e in expressions],
     }
 
 

@@ -38,3 +38,13 @@ function copyButton(words, text) {
   });
   return node;
 }
+
+function toolbar(root, tools) {
+  const hint = html("span", { class: "sl-hint" }, "Faint lines: before the sliders moved.");
+  return html("div", { class: "sl-tools" }, fullScreenButton(root), ...tools, hint);
+}
+
+/** Name an explorer's root, and keep JupyterLab's shortcuts out of its controls. */
+function prepareRoot(root, label) {
+  fill(root, { role: "group", "aria-label": label, "data-lm-suppress-shortcuts": true }, []);
+}

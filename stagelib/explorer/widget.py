@@ -9,8 +9,9 @@ import numpy as np
 import traitlets
 
 from ..equilibrium import equilibria
-from ..errors import ContinuumError, check_mapping, check_positive
+from ..errors import ContinuumError, check_mapping, check_optional_mapping, check_positive
 from ..model import Model
+from .bench import bench_text
 from .page import SCRIPT as SCRIPT
 from .page import STYLE, WIDGET_SCRIPT, fragment
 from .panels import Panel, PhasePlane, Pulses, TimeSeries
@@ -118,7 +119,8 @@ def explore(
     {'h': 0.5}
     """
     sliders = check_mapping(sliders, "The sliders", '{"h": (0, 2)}')
-    if not sliders:
+    readouts = check_optional_mapping(readouts, "The read-outs", '{"catch": "h*x"}')
+    if not sliders and pulses is None:
         raise ValueError('Name at least one slider, as in {"h": (0, 2)}.')
     described = [describe_slider(model, name, slider) for name, slider in sliders.items()]
     if start is None or until is None:
@@ -140,6 +142,7 @@ def explore(
         "presets": describe_presets(described, presets),
         "pulses": None if pulses is None else describe_pulses(model, pulses, panels),
     }
+    spec["text"] = bench_text(model, readouts, pulses)
     return Explorer(model, spec)
 
 

@@ -1,0 +1,48 @@
+"""An explorer's model as the bench's text, for the button "Edit the equations"."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..expressions import FUNCTIONS, parse, to_text
+from ..model import Model
+from .panels import Pulses
+
+
+def bench_text(model: Model, readouts: Mapping[str, Any], pulses: Pulses | None) -> str:
+    """Write a model a line each. The browser adds the start, and the sliders' present values.
+
+    A read-out becomes a named quantity, so that the bench shows it too.
+
+    Examples
+    --------
+    >>> model = Model({"x": "1 - h*x"}, {"h": 0.5}, labels={"h": "effort"})
+    >>> print(bench_text(model, {"catch (t/yr)": "h*x"}, None))
+    x' = -h*x + 1
+    catch = h*x  # catch (t/yr)
+    h = 0.5  # effort
+    """
+
+    def text(source: Any) -> str:
+        return to_text(parse(source, model.names))
+
+    def line(left: str, right: str, label: str) -> str:
+        comment = f"  # {' '.join(label.split())}" if label else ""
+        return f"{left} = {right}{comment}"
+
+    labels = model.labels
+    lines = [line(f"{s}'", text(rate), labels.get(s, "")) for s, rate in model.written.items()]
+    if pulses:
+        lines += [f"every {text(pulses.every)}: {s} = {text(e)}" for s, e in pulses.jump.items()]
+    lines += [line(name, text(e), labels.get(name, "")) for name, e in model.where.items()]
+    taken = {*model.names, *FUNCTIONS, "pi", "ln"}
+    for label, source in readouts.items():
+        if text(source) not in model.names:
+            name = "_".join(re.findall(r"[A-Za-z][A-Za-z0-9]*", label.partition("(")[0])) or "value"
+            while name in taken:
+                name += "_"
+            taken.add(name)
+            lines.append(line(name, text(source), label if label != name else ""))
+    for name, value in model.parameters.items():
+        lines.append(line(name, repr(value).removesuffix(".0"), labels.get(name, "")))
+    return "\n".join(lines)

@@ -1,0 +1,115 @@
+"""The bench reads a text as the library does: the same values, slopes and messages."""
+
+import math
+
+import numpy as np
+import pytest
+import sympy as sp
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+from pytest import approx
+from strategies import expressions
+
+from stagelib.evaluation import derivative, evaluate
+from stagelib.explorer.page import SCRIPT
+from stagelib.expressions import parse
+
+POINT = {"x": 0.7, "E": 0.4, "lambda": 1.3, "t": 2.1}
+READ = """window.read = (text) => {
+    try {
+        const e = parse(text, ["x", "E", "lambda", "t"], "it");
+        const writer = makeWriter(["x", "E"], ["lambda"]);
+        const at = (code) => compile(code)(2.1, [0.7, 0.4], [1.3], []);
+        return [...at(writer.values([e])), ...at(writer.slopes([e], ["x", "E", "t"]))];
+    } catch (error) {
+        if (error instanceof Refusal) return error.message;
+        throw error;
+    }
+}"""
+DEBRIS = [
+    *"()+-*/^,.=[]{}|<>?'\"\\_#%$; \t0129exXtE−×·÷²⁻≤βé½٣\u200b\u00a0\u00ad😀",
+    *["**", "if", " else ", "pi", "ln", "ln(", "Exp(", "sign(", "log", "min", "e^", "xE", "lamda"],
+    *["(t - 1)", "(x)", ",000", "1e999", "1e308", "^1001", "^999", "/0", "/(x - x)", "^0.5"],
+    *["sqrt(-1)", "log(0)", "exp(999)", "1 000", "constructor", "__proto__"],
+]
+
+
+@st.composite
+def damaged(draw):
+    text = draw(expressions)
+    for _ in range(draw(st.integers(1, 3))):
+        at, cut = draw(st.integers(0, len(text))), draw(st.sampled_from([0, 0, 1, 2, 7]))
+        text = text[:at] + draw(st.sampled_from(["", *DEBRIS])) + text[at + cut :]
+    return text
+
+
+@pytest.fixture(scope="module")
+def read(browser):
+    page = browser.new_page()
+    page.add_script_tag(content=f"(() => {{ {SCRIPT}; {READ} }})()")
+    yield lambda text: page.evaluate("text => read(text)", text)
+    page.close()
+
+
+def library(text):
+    try:
+        e = parse(text, POINT, "it")
+    except ValueError as error:
+        return str(error)
+    parts = [e, *(derivative(e, sp.Symbol(name)) for name in ("x", "E", "t"))]
+    with np.errstate(all="ignore"):
+        return [
+            math.nan if part.has(sp.I, sp.zoo, sp.nan) else float(evaluate(part, POINT))
+            for part in parts
+        ]
+
+
+def agree(read, text, count):
+    found, expected = read(text), library(text)
+    if isinstance(expected, str) or isinstance(found, str):
+        assert found == expected
+    elif math.isfinite(sum(expected[:count])):
+        assert found[:count] == approx(expected[:count], rel=1e-7, abs=1e-10)
+
+
+@settings(max_examples=200)
+@given(expressions)
+@example("x^E^lambda + 2^-x - -x^2 + ln(x)/pi + max(x, E, 0.7)")
+def test_valid_text_has_the_same_value_and_slopes(read, text):
+    assert not isinstance(library(text), str)
+    agree(read, text, 4)
+
+
+@settings(max_examples=800)
+@given(damaged())
+def test_damaged_text_has_the_same_message_or_value(read, text):
+    agree(read, text, 1)
+
+
+@pytest.mark.parametrize(
+    ("within", "beyond"),
+    [
+        ("(" * 40 + "x" + ")" * 40, "(" * 41 + "x" + ")" * 41),
+        ("x" + " " * 9999, "x" + " " * 10000),
+        ("x^1000", "x^1001"),
+        ("x^500*x^500", "x^500*x^501"),
+        ("(x^10)^100", "(x^10)^101"),
+        ("10^308*x", "10^309*x"),
+        ("1e308*x", "2e308*x"),
+        ("1.1^999", "1.0001^999"),
+        ("(2*x)^999", "(1e20*x)^999"),
+        ("pi^600", "pi^700"),
+        ("exp(999*log(x))", "exp(1001*log(x))"),
+        ("min(" + "x, " * 19 + "1)", "min(" + "x, " * 20 + "1)"),
+        ("1/(0.1 + 0.2 - 0.31)", "1/(0.1 + 0.2 - 0.3)"),
+        ("1/(2*(x + 1) - 2*x)", "1/(2*(x + 1) - 2*x - 2)"),
+        ("1/cos(pi)", "1/sin(pi)"),
+        ("x/exp(-700)", "x/log(1)"),
+        ("(-8)^3", "(-8)^(1/3)"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_the_limits_are_the_same(read, within, beyond):
+    assert [isinstance(library(text), str) for text in (within, beyond)] == [False, True]
+    agree(read, within, 1)
+    agree(read, beyond, 1)
