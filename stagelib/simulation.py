@@ -24,6 +24,14 @@ _STEPS_BETWEEN_OURS, _STEPS_BETWEEN_WANTED = 30, 100_000
 _REPORTED = np.r_[0, np.geomspace(1e-6, 0.02, 70)[:-1], np.linspace(0.02, 1, 393)]
 
 
+def from_time(model: Model, begin: float) -> Model:
+    """Return the model with its clock set forward, so that a run starts at the time `begin`."""
+    if model.autonomous or not begin:
+        return model
+    clock = {TIME: TIME + float(begin)}
+    return model.extend({x: rate.xreplace(clock) for x, rate in model.equations.items()})
+
+
 def along(model: Model, source: Any, times: Array, series: Mapping[str, Array]) -> Array:
     """Return an expression at each time, given the course of the states and of any controls."""
     if str(source) in series:
@@ -67,11 +75,7 @@ class Trajectory(Result):
         begin, state = self.t[latest], Values(self.model.states, self.values[:, latest])
         if time == begin:
             return state
-        model = self.model
-        if not model.autonomous:
-            clock = {TIME: TIME + begin}
-            model = model.extend({x: rate.xreplace(clock) for x, rate in model.equations.items()})
-        return simulate(model, state, time - begin).final
+        return simulate(from_time(self.model, begin), state, time - begin).final
 
     @property
     def final(self) -> Values:

@@ -12,14 +12,28 @@ from ..display import Array, Result, Values, frozen
 from ..errors import SolverError, check_positive
 from ..evaluation import jacobian, value_and_size
 from ..model import Model
+from ..pieces import corners
 from ..seasons import landmarks
-from ..simulation import along, simulate
-from .transcription import POWERS, Plan, Transcription, inner_times
+from ..simulation import along
+from .constants import Constants, Trial
+from .meshes import NODES, Plan, finer, first_mesh, tabulate
+from .transcription import SHARP, Transcription
 
 # In units of 1/discount. Later payoffs weigh too little for IPOPT to see, so a longer
 # horizon is solved in overlapping windows, of which the first half is kept.
 _WINDOW = 16.0
-_MAX_INTERVALS = 6000
+_LAST_WINDOW = 1.1  # may be this much longer, so as to leave no sliver
+_LATER_TOLERANCE = 100  # times rtol: a later window adds little to the value
+# The budget: windows, and intervals in each, none shorter than a share of the time so far.
+_MAX_WINDOWS, _MAX_INTERVALS, _SHORTEST = 200, 6000, 1e-12
+
+_ROUND, _SHARPENING = 0.03, 0.1  # the first width of a corner, and its change at each refinement
+# On the first mesh, plans this near to the best in value may yet win; but this near, they are it.
+_RIVAL, _SAME_PLAN = 0.02, 1e-4
+# A value is measured against at least these shares of its unit, and of the gains that cancel in it.
+_OF_UNIT, _OF_GAINS = 1e-6, 1e-2
+_PROBE = 1e-3  # the control at which to measure its leverage, or this share of a bound below 1
+_PACE = 0.25  # of the slowest stock's turnover: the change that one unit of a control makes
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -55,24 +69,6 @@ class OptimalPath(Result):
         return {"horizon": self.t[-1], "value": float(f"{self.value:.4g}")}
 
 
-def _first_guess(
-    model: Model, bounds: Mapping[str, tuple[float, float]], start: Array, horizon: float
-) -> tuple[Array, Array, Array]:
-    """Return times and states with the least control, and that control."""
-    least = np.array([min(max(0.0, low), high) for low, high in bounds.values()])
-    idle = model.with_parameters(dict(zip(bounds, least, strict=True)))
-    try:
-        run = simulate(idle, Values(model.states, start), horizon, rtol=1e-6)
-    except SolverError:
-        return np.zeros(1), start[:, None], least
-    # A stock that grows without limit when left alone says nothing of the harvested one.
-    return (
-        run.t,
-        np.minimum(run.values, np.minimum(run.values.max(), 1e3 * (start.max() or np.inf))),
-        least,
-    )
-
-
 def _units(
     model: Model,
     payoff: sp.Expr,
@@ -84,68 +80,76 @@ def _units(
     stocks = np.where(stocks > 0, stocks, stocks.max() or 1)
     point = {**model.parameters, **Values(model.states, stocks), "t": duration / 2}
     point |= {
-        name: min(max(1e-3 * min(high, 1), low), high) for name, (low, high) in bounds.items()
+        name: min(max(_PROBE * min(high, 1), low), high) for name, (low, high) in bounds.items()
     }
-    pace = max(
-        np.nan_to_num(value_and_size(model.rhs, point)[1][:, 0] / stocks).min() / 4, 1 / duration
-    )
+    turnover = np.nan_to_num(value_and_size(model.rhs, point)[1][:, 0] / stocks)
+    pace = max(_PACE * turnover.min(), 1 / duration)
     leverage = np.nan_to_num(
         value_and_size(jacobian(model.rhs, bounds), point)[1] / stocks[:, None]
     )
     reach = np.array([max(abs(low), abs(high)) or 1 for low, high in bounds.values()])
-    controls = np.minimum(reach, pace / (leverage.max(axis=0) + 1e-300))
+    controls = pace / np.maximum(leverage.max(axis=0), pace / reach)
     size = value_and_size(sp.Matrix([payoff]), point | dict(Values(bounds, controls)))[1].item()
     return stocks, controls, (size if 0 < size < np.inf else 1.0) * duration
 
 
-def _resample(times: Array, states: Array, controls: Array, mesh: Array) -> Plan:
-    guess = np.array([np.interp(inner_times(mesh), times, row) for row in states])
-    return Plan(mesh, guess, controls, np.zeros(0))
+class _Optimiser:
+    """Finds the best plan over one window."""
 
+    def __init__(self, problem: Transcription, start: Array, discount: float, rtol: float) -> None:
+        self.problem, self.start, self.discount, self.rtol = problem, start, discount, rtol
+        self.negligible = _OF_UNIT * problem.value_unit
 
-def _refine(problem: Transcription, start: Array, plan: Plan, discount: float) -> tuple[Plan, bool]:
-    """Split the intervals in which a control jumps or a state bends; say if any state does."""
-    nodes = _nodes(start, plan)
-    scale = (
-        nodes.max(axis=2)
-        + 1e-2 * nodes.max(axis=(1, 2))[:, None]
-        + 1e-6 * problem.state_unit[:, None]
-    )
-    weights = np.exp(-discount * (plan.mesh[:-1] - plan.mesh[0]))
-    bend = (np.abs(nodes @ POWERS[3]) / scale).max(axis=0) * weights**0.25
-    steps = np.abs(np.diff(np.arcsinh(plan.controls / problem.control_unit[:, None]))).max(axis=0)
-    jump = np.maximum(np.r_[steps, 0], np.r_[0, steps]) * weights**0.25
-    parts = np.select([jump > 0.1, (jump > 0.005) | (bend > 1e-3)], [6, 2], 1)
-    edges = np.r_[0, np.cumsum(parts)]
-    mesh = np.interp(np.arange(edges[-1] + 1), edges, plan.mesh)
-    times = np.r_[plan.mesh[0], inner_times(plan.mesh).ravel()]
-    states = np.hstack([start[:, None], plan.states.reshape(len(start), -1)])
-    return _resample(times, states, np.repeat(plan.controls, parts, axis=1), mesh), bool(
-        bend.max() > 1e-2
-    )
-
-
-def _converge(
-    problem: Transcription, start: Array, guess: Plan, discount: float, rtol: float
-) -> Plan:
-    plan = problem.solve(start, guess)
-    negligible = 1e-6 * problem.value_unit
-    # The first plan measures the value better than any estimate, unless it earns nothing.
-    problem.value_unit = max(np.abs(plan.gains).sum(), 1e2 * negligible)
-    while True:
-        guess, _ = _refine(problem, start, plan, discount)
-        if len(guess.mesh) == len(plan.mesh):
-            return plan
-        if len(guess.mesh) > _MAX_INTERVALS or np.diff(guess.mesh).min() < 1e-12 * guess.mesh[-1]:
+    def best(self, constants: Constants, trials: list[Trial], width: float) -> Plan:
+        """Improve each trial on the first mesh, and refine those that may be the best."""
+        plans, errors = [], []
+        for trial in {tuple(trial.controls): trial for trial in trials}.values():
+            for guess in constants.guesses(trial):
+                try:
+                    plans.append(self.problem.solve(self.start, guess, width))
+                    break
+                except SolverError as error:
+                    errors.append(error)
+        standard = max(trials, key=lambda trial: trial.value)
+        if not plans and standard.fault:
             raise SolverError(
-                "The value does not settle as the mesh is refined. The best control may chatter "
-                "or be an impulse: narrow its bounds, shorten the horizon or raise rtol."
-            )
-        coarse, plan = plan, problem.solve(start, guess)
-        size = max(abs(plan.gains.sum()), 1e-2 * np.abs(plan.gains).sum(), negligible)
-        settled = abs(plan.gains.sum() - coarse.gains.sum()) <= rtol / 2 * size
-        if settled and not _refine(problem, start, plan, discount)[1]:
-            return plan
+                "IPOPT found no optimal path, and every constant control that was tried fails. "
+                + constants.obstacle()
+            ) from errors[0]
+        if not plans:
+            raise errors[0]
+        first, *others = sorted(plans, key=lambda plan: -plan.value)
+        # The first plan measures the value better than any estimate, unless it earns nothing.
+        size = self.problem.value_unit = max(np.abs(first.gains).sum(), self.negligible / _OF_GAINS)
+        rivals = [
+            plan for plan in others if _SAME_PLAN < (first.value - plan.value) / size < _RIVAL
+        ]
+        plans = [self.converge(plan, width) for plan in [first, *rivals[:1]]]
+        if not standard.fault:
+            plans.append(constants.plan(standard))
+        return max(plans, key=lambda plan: plan.value)
+
+    def converge(self, plan: Plan, width: float) -> Plan:
+        """Refine the mesh, and sharpen the corners, until the value settles."""
+        units = self.problem.state_unit, self.problem.control_unit
+        guess, _ = finer(self.start, plan, units, self.discount)
+        while len(guess.mesh) > len(plan.mesh) or width > SHARP:
+            shortest = np.diff(guess.mesh).min()
+            if len(guess.mesh) > _MAX_INTERVALS or shortest < _SHORTEST * guess.mesh[-1]:
+                raise SolverError(
+                    f"The value does not settle on a mesh of up to {_MAX_INTERVALS:,} intervals. "
+                    "The best control may chatter or be an impulse: narrow its bounds, shorten "
+                    "the horizon or raise rtol."
+                )
+            warm, width = width > SHARP, max(_SHARPENING * width, SHARP)
+            coarse, plan = plan, self.problem.solve(self.start, guess, width, warm)
+            guess, bent = finer(self.start, plan, units, self.discount)
+            size = max(abs(plan.value), _OF_GAINS * np.abs(plan.gains).sum(), self.negligible)
+            if abs(plan.value - coarse.value) <= self.rtol / 2 * size and not bent:
+                if width == SHARP:
+                    break
+                guess = plan
+        return plan
 
 
 def optimal_path(
@@ -161,13 +165,14 @@ def optimal_path(
     """Maximise the discounted payoff up to a horizon, by direct transcription.
 
     Stocks stay non-negative. What is left at the horizon has no value, so a path usually
-    ends by running the stock down. The optimum is a local one; IPOPT starts from the
-    least control. This needs the optional package CasADi.
+    ends by running the stock down. IPOPT starts from the least control, from the most, and
+    from the best of some twenty constant values of each. The best of its answers is still a
+    local optimum, but none of those constants earns more. This needs the optional package CasADi.
 
     Parameters
     ----------
     model, payoff
-        Both smooth; either may use ``t``.
+        Either may have corners, and may use ``t``.
     controls
         The parameters to choose at each moment, with their bounds.
     start, horizon, discount
@@ -178,7 +183,7 @@ def optimal_path(
     Raises
     ------
     SolverError
-        If IPOPT fails, or the value does not settle.
+        If IPOPT fails, or the value does not settle on 6,000 intervals. The message says why.
 
     Examples
     --------
@@ -193,24 +198,33 @@ def optimal_path(
     discount = check_positive(discount, "The discount rate", or_zero=True)
     window = _WINDOW / discount if discount else np.inf
 
-    times, idle, least = _first_guess(model, bounds, state, horizon)
-    units = _units(model, gain, bounds, idle.max(axis=1), min(horizon, window / _WINDOW))
-    problem = Transcription(model, gain, bounds, discount, units)
+    if horizon > _MAX_WINDOWS * window / 2:
+        raise SolverError(
+            f"The horizon is over {_MAX_WINDOWS * _WINDOW / 2:g} times 1/discount, which is the "
+            "limit. Shorten it: what is earned so late has no present value."
+        )
     seasons = np.array(
         landmarks(model.extend({model.states[0]: gain}), horizon) + landmarks(model, horizon)
     )
+    width = _ROUND if list(corners([*model.rhs, gain])) else SHARP
 
-    begin, value = 0.0, 0.0
-    pieces = []
+    begin, value, problem, pieces = 0.0, 0.0, None, list[Array]()
     while begin < horizon:
-        end = horizon if horizon - begin < 1.1 * window else begin + window
-        mesh = _mesh(begin, end, seasons)
-        guess = _resample(times + begin, idle, np.tile(least[:, None], len(mesh) - 1), mesh)
-        # A later window adds little to the value, and so needs less accuracy.
-        plan = _converge(problem, state, guess, discount, rtol * (100 if begin else 1))
+        end = horizon if horizon - begin < _LAST_WINDOW * window else begin + window
+        constants = Constants(model, gain, bounds, discount, state, first_mesh(begin, end, seasons))
+        if problem is None:
+            stocks = constants.course(constants.idle)[1].max(axis=1)
+            units = _units(model, gain, bounds, stocks, min(horizon, window / _WINDOW))
+            problem = Transcription(model, gain, bounds, discount, units)
+            trials = constants.survey()
+        else:
+            # The first window has chosen the basin, and the latest controls keep to it.
+            trials = [constants.trial(pieces[-1][-len(bounds) :, -1]), constants.idle]
+        optimiser = _Optimiser(problem, state, discount, rtol * (_LATER_TOLERANCE if begin else 1))
+        plan = optimiser.best(constants, trials, width)
         kept = len(plan.gains) if end == horizon else np.searchsorted(plan.mesh, (begin + end) / 2)
         value += np.exp(-discount * begin) * plan.gains[:kept].sum()
-        pieces.append(_tabulate(state, plan)[:, : 4 * kept])
+        pieces.append(tabulate(state, plan)[:, : len(NODES) * kept])
         begin, state = plan.mesh[kept], plan.states[:, kept - 1, -1]
 
     table = np.hstack(pieces)
@@ -218,27 +232,3 @@ def optimal_path(
     t, *rows = frozen(table)
     series = dict(zip([*model.states, *bounds], rows, strict=True))
     return OptimalPath(model, t, MappingProxyType(series), float(value))
-
-
-def _nodes(start: Array, plan: Plan) -> Array:
-    """Return each state at the beginning and at the three inner nodes of each interval."""
-    firsts = np.hstack([start[:, None], plan.states[:, :-1, -1]])
-    return np.concatenate([firsts[..., None], plan.states], axis=2)
-
-
-def _tabulate(start: Array, plan: Plan) -> Array:
-    """Return rows of times, states and controls, with four columns for each interval."""
-    times = np.hstack([plan.mesh[:-1, None], inner_times(plan.mesh)])
-    # Each interval ends just before the next begins, so that a switch is sharp.
-    times[:, -1] -= np.maximum(1e-7 * np.diff(plan.mesh), 4 * np.spacing(plan.mesh[1:]))
-    states = _nodes(start, plan).reshape(len(start), -1)
-    return np.vstack([times.ravel(), states, np.repeat(plan.controls, 4, axis=1)])
-
-
-def _mesh(begin: float, end: float, seasons: Array) -> Array:
-    """Return an even mesh, with extra intervals that close in on each seasonal moment."""
-    mesh = np.linspace(begin, end, 101)
-    nearby = (mesh[1] - begin) * np.array([-0.1, -0.01, -0.001, 0, 0.001, 0.01, 0.1])
-    extra = (seasons[:, None] + (nearby if len(seasons) < 30 else 0)).ravel()
-    mesh = np.unique(np.r_[mesh, extra[(extra > begin) & (extra < end)]])
-    return mesh[np.r_[np.diff(mesh) > 1e-7 * (end - begin), True]]

@@ -4,9 +4,7 @@ Controls are constant on each interval, and states follow Radau collocation of o
 No adjoint equation is used.
 """
 
-import operator
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,18 +12,20 @@ import sympy as sp
 
 from ..display import Array
 from ..errors import SolverError
-from ..evaluation import evaluate
 from ..model import Model
+from .meshes import NODES, POWERS, WEIGHTS, Plan, inner_times
+from .smoothing import in_casadi
 
-NODES = np.array([0, (4 - 6**0.5) / 10, (4 + 6**0.5) / 10, 1])
-# Row k gives the coefficient of s^k in the cubic through values at the nodes.
-POWERS = np.linalg.inv(np.vander(NODES, increasing=True))
+__all__ = ["NODES", "POWERS", "Plan", "Transcription", "inner_times"]
+
 _SLOPES = (np.vander(NODES[1:], 3, increasing=True) * [1, 2, 3]) @ POWERS[1:]
-_WEIGHTS = np.array([16 - 6**0.5, 16 + 6**0.5, 4]) / 36
 
 # On a singular arc, chatter costs almost nothing. This small charge on the total variation
 # of the controls removes it without blunting a switch, and is no part of the value.
 _CHARGE = 5e-6
+_FIRST_VARIATION = 0.01  # the guess at each step's, which must be inside its bound of zero
+_EMPHASIS = 1e3  # of the objective over IPOPT's first barrier, which would erase the guess
+SHARP = 1e-5  # the relative width of a corner that is as good as sharp
 
 _IPOPT: dict[str, Any] = {
     "print_level": 0,
@@ -45,6 +45,21 @@ _ATTEMPTS: list[dict[str, Any]] = [
     {},
     {"mu_strategy": "adaptive", "mumps_pivot_order": 0, "perturb_always_cd": "yes"},
 ]
+# Tried before those when a corner is sharpened. A fresh barrier would push the plan off it.
+_WARM: dict[str, Any] = {
+    "mu_init": 1e-6,
+    "bound_push": 1e-7,
+    "bound_frac": 1e-7,
+    "bound_mult_init_method": "mu-based",
+}
+_CAUSES = {
+    "Invalid_Number_Detected": (
+        "The payoff or a rate, or the slope of one, is undefined for some stocks or controls "
+        "within the bounds. Look for a root or a logarithm of something that can reach zero."
+    ),
+    "Diverging_Iterates": "A stock grows without limit. Add crowding, or shorten the horizon.",
+}
+_OTHER_CAUSE = "It did not converge. Try a shorter horizon, or narrower bounds on the controls."
 
 
 def _casadi() -> Any:
@@ -55,21 +70,6 @@ def _casadi() -> Any:
             "optimal_path needs CasADi, an optional extra. Install it with: pip install casadi"
         ) from error
     return casadi
-
-
-@dataclass(frozen=True)
-class Plan:
-    """States at the three inner nodes, and controls, for each interval of a mesh."""
-
-    mesh: Array
-    states: Array  # state, interval, node
-    controls: Array  # control, interval
-    gains: Array  # each interval's payoff, discounted to the start of the mesh
-
-
-def inner_times(mesh: Array) -> Array:
-    """Return the times of the three inner nodes, one row an interval."""
-    return mesh[:-1, None] + np.diff(mesh)[:, None] * NODES[1:]  # type: ignore[no-any-return]
 
 
 class Transcription:
@@ -86,44 +86,39 @@ class Transcription:
         ca = self._ca = _casadi()
         self._discount, self._bounds = discount, np.array(list(bounds.values()))
         self.state_unit, self.control_unit, self.value_unit = units
-        functions = {
-            **{name: getattr(ca, name) for name in ("exp", "log", "sin", "cos", "tanh")},
-            **{"Add": operator.add, "Mul": operator.mul, "Pow": operator.pow},
-            **{"Min": ca.fmin, "Max": ca.fmax, "Absolute": ca.fabs},
-        }
         n = len(model.states)
         first, inner = ca.SX.sym("first", n), ca.SX.sym("inner", n, 3)
-        u, (begin, length) = ca.SX.sym("u", len(bounds)), ca.vertsplit(ca.SX.sym("time", 2))
+        u = ca.SX.sym("u", len(bounds))
+        begin, length, width = map(ca.SX.sym, ["begin", "length", "width"])
         slopes = ca.horzcat(first, inner) @ _SLOPES.T
         defects, gain = [], 0
-        for j, (node, weight) in enumerate(zip(NODES[1:], _WEIGHTS, strict=True)):
+        for j, (node, weight) in enumerate(zip(NODES[1:], WEIGHTS, strict=True)):
             values = {
                 **model.parameters,
                 **dict(zip(model.states, ca.vertsplit(inner[:, j] * self.state_unit), strict=True)),
                 **dict(zip(bounds, ca.vertsplit(u * self.control_unit), strict=True)),
                 "t": begin + node * length,
             }
-            rates = ca.vertcat(*(evaluate(rate, values, functions) for rate in model.rhs))
+            rates = ca.vertcat(*(in_casadi(ca, rate, values, width) for rate in model.rhs))
             defects.append(slopes[:, j] - length * rates / self.state_unit)
-            gain += (
-                weight
-                * length
-                * ca.exp(-discount * node * length)
-                * evaluate(payoff, values, functions)
-            )
+            earned = in_casadi(ca, payoff, values, width)
+            gain += weight * length * ca.exp(-discount * node * length) * earned
         self._interval = ca.Function(
-            "interval", [first, inner, u, begin, length], [ca.vertcat(*defects), gain]
+            "interval", [first, inner, u, begin, length, width], [ca.vertcat(*defects), gain]
         )
 
-    def solve(self, start: Array, guess: Plan) -> Plan:
-        """Return the best plan on the mesh of `guess`, or raise `SolverError`."""
+    def solve(self, start: Array, guess: Plan, width: float = SHARP, warm: bool = False) -> Plan:
+        """Return the best plan on the mesh of `guess`, or raise `SolverError`.
+
+        Corners are rounded to the relative `width`. A `warm` guess is nearly the answer.
+        """
         ca, mesh = self._ca, guess.mesh
         n, m, count = len(start), len(self._bounds), len(mesh) - 1
         x, u = ca.MX.sym("x", n, 3 * count), ca.MX.sym("u", m, count)
         rises, falls = ca.MX.sym("rises", m, count - 1), ca.MX.sym("falls", m, count - 1)
         firsts = ca.horzcat(start / self.state_unit, x[:, 2:-1:3])
         defects, gains = self._interval.map(count)(
-            firsts, x, u, mesh[None, :-1], np.diff(mesh)[None]
+            firsts, x, u, mesh[None, :-1], np.diff(mesh)[None], width
         )
         weights = np.exp(-self._discount * (mesh[:-1] - mesh[0]))
         # Measured by asinh, so that a very high bound is not charged for its height.
@@ -133,18 +128,20 @@ class Transcription:
             _CHARGE * ca.sum1((rises + falls) @ weights[1:]) - gains @ weights / self.value_unit
         )
         constraints = ca.veccat(defects, steps - rises + falls)
-        programme = {"x": variables, "f": 1e3 * objective, "g": constraints}
+        programme = {"x": variables, "f": _EMPHASIS * objective, "g": constraints}
 
-        def pack(states: Any, controls: Any, others: float) -> Array:
+        def pack(states: Any, controls: Any, others: Any) -> Array:
             scaled = np.broadcast_to(states, (n, count, 3)).reshape(n, -1).T / self.state_unit
             chosen = np.broadcast_to(controls, (m, count)).T / self.control_unit
             return np.r_[scaled.ravel(), chosen.ravel(), np.full(2 * m * (count - 1), others)]  # type: ignore[no-any-return]
 
-        for settings in _ATTEMPTS:
+        variation = np.diff(np.arcsinh(guess.controls / self.control_unit[:, None])).T.ravel()
+        for settings in [_WARM] * warm + _ATTEMPTS:
+            steps = np.r_[variation, -variation].clip(0) if settings is _WARM else _FIRST_VARIATION
             options = {"print_time": False, "show_eval_warnings": False, "ipopt": _IPOPT | settings}
             solver = ca.nlpsol("path", "ipopt", programme, options)
             solution = solver(
-                x0=pack(guess.states, guess.controls, 0.01),
+                x0=pack(guess.states, guess.controls, steps),
                 lbx=pack(0.0, self._bounds[:, :1], 0.0),
                 ubx=pack(np.inf, self._bounds[:, 1:], np.inf),
                 lbg=0,
@@ -153,17 +150,15 @@ class Transcription:
             if solver.stats()["success"]:
                 break
         else:
-            raise SolverError(
-                f"IPOPT found no optimal path ({solver.stats()['return_status']}). Check that "
-                "some control within the bounds keeps every stock non-negative and the payoff "
-                "finite."
-            )
+            status = solver.stats()["return_status"]
+            cause = _CAUSES.get(status, _OTHER_CAUSE)
+            raise SolverError(f"IPOPT found no optimal path ({status}). {cause}")
         states, controls, earned = map(
             np.array, ca.Function("unpack", [variables], [x, u, gains])(solution["x"])
         )
         return Plan(
             mesh,
-            states.reshape(n, count, 3) * self.state_unit[:, None, None],
+            states.clip(0).reshape(n, count, 3) * self.state_unit[:, None, None],
             (controls * self.control_unit[:, None]).clip(self._bounds[:, :1], self._bounds[:, 1:]),
             earned.ravel() * weights,
         )

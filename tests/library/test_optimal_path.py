@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.integrate import quad, solve_ivp
-from support import logistic, numbers, reference
+from support import de_roos, logistic, numbers, reference
 
 import stagelib as sl
 from stagelib.papers import cai_li_song, wang_wang, wu_chen
@@ -141,9 +141,72 @@ def test_a_brief_season_in_the_payoff():
     assert path.value == approx(0.025 * math.sqrt(math.pi / 2), rel=1e-4)
 
 
-def test_an_impossible_problem_raises():
-    with pytest.raises(sl.SolverError, match="no optimal path"):
-        sl.optimal_path(logistic("h"), "h", {"h": (40, 50)}, {"x": 50}, 50)
+def depensation(x):
+    return 0.1 * x * (x / 20 - 1) * (1 - x / 100)
+
+
+def earnings(catch, start, horizon=100):
+    """The present value of a feedback rule for Clark's stock, at a discount of 0.07."""
+
+    def rates(t, y):
+        return [depensation(y[0]) - catch(t, y[0]), math.exp(-0.07 * t) * catch(t, y[0])]
+
+    return solve_ivp(rates, (0, horizon), [start, 0], "LSODA", rtol=1e-9, atol=1e-12).y[1, -1]
+
+
+@pytest.mark.parametrize(("start", "saved"), [(15, False), (22, False), (30, True), (80, True)])
+def test_depensation_on_both_sides_of_the_threshold(start, saved):
+    """The best policy either fishes the stock out, or goes straight to the golden rule."""
+    target = 40 + math.sqrt(1600 - 3400 / 3)
+
+    def conserving(t, x):
+        return x if t > 99 else np.clip(depensation(x) + 1e3 * (x - target), 0, x)
+
+    model = sl.Model({"x": "0.1*x*(x/20 - 1)*(1 - x/100) - h*x"}, {"h": 0})
+    path = sl.optimal_path(model, "h*x", {"h": (0, 1)}, {"x": start}, 100, 0.07)
+    mined = earnings(lambda t, x: x, start)
+    assert path.value >= mined * (1 - 1e-7)
+    assert path.value == approx(max(mined, earnings(conserving, start)), rel=1e-3)
+    assert path.at(60)["x"] == approx(target * saved, abs=0.05)
+
+
+def test_a_payoff_with_two_peaks_is_not_beaten_by_a_constant():
+    payoff = "exp(-(20*(h - 0.1))^2) + 2*exp(-(20*(h - 0.63))^2)"
+    path = sl.optimal_path(logistic(), payoff, {"h": (0, 1)}, {"x": 50}, 10)
+    assert path.value == approx(20, rel=1e-4)
+
+
+def test_a_path_runs_along_a_corner():
+    hockey = sl.Model({"B": "min(B, 100) - 0.2*B - F*B"}, {"F": 0})
+    path = sl.optimal_path(hockey, "F*B", {"F": (0, 2)}, {"B": 300}, 30, 0.05)
+    assert numbers(path.at(15)) == approx([100, 0.8], rel=1e-3)
+    assert path.value == approx(replay(path, "F*B", ["F"], 0.05), rel=1e-4)
+
+
+def test_de_roos_is_controlled_through_starvation():
+    start, payoff = {"R": 2, "J": 5, "A": 5}, "mu*(J + A)"
+    path = sl.optimal_path(de_roos(), payoff, {"mu": (0.01, 3)}, start, 16)
+    assert path["nuJ"].min() < 0
+    assert path.at(8)["R"] == approx(math.sqrt(0.5), rel=1e-3)
+    assert path.value == approx(replay(path, payoff, ["mu"], 0), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("model", "payoff", "bounds", "cause"),
+    [
+        (logistic("h"), "h", (40, 50), "With h = 40: x runs out at t = 2.354"),
+        (logistic(), "h*log(x - 60)", (0, 1), "payoff is undefined"),
+        (sl.Model({"x": "x^2 - h"}, {"h": 0}), "x", (0, 0), "blows up at t = 0.0(2|1999)"),
+    ],
+)
+def test_a_failure_gives_its_true_cause(model, payoff, bounds, cause):
+    with pytest.raises(sl.SolverError, match=f"no optimal path.*{cause}"):
+        sl.optimal_path(model, payoff, {"h": bounds}, {"x": 50}, 50)
+
+
+def test_a_horizon_past_the_budget_is_refused():
+    with pytest.raises(sl.SolverError, match="Shorten it"):
+        sl.optimal_path(logistic(), "h*x", {"h": (0, 1)}, {"x": 50}, 1e6, discount=0.1)
 
 
 def test_a_missing_casadi_is_explained(monkeypatch):

@@ -89,6 +89,12 @@ def test_blow_up_is_reported_with_its_time(rate, start, when):
     assert caught.value.time == approx(when, rel=1e-6)
 
 
+def test_blow_up_is_on_time_at_a_loose_tolerance():
+    with pytest.raises(sl.BlowUpError) as caught:
+        one_stock("x^2", 5, 50, rtol=1e-6)
+    assert caught.value.time == approx(0.2, rel=1e-4)
+
+
 def test_a_violent_spike_is_no_blow_up():
     # The Brusselator's total obeys (x + y)' = 1 - x, which the third state adds up.
     model = sl.Model({"x": "1 - 301*x + x^2*y", "y": "300*x - x^2*y", "lost": "x"})
