@@ -237,7 +237,7 @@ class _Parser:
             self.fail("it divides by zero.")
         coefficient, rest = base.as_coeff_Mul()
         size = sum(map(_bits, base.atoms(sp.Rational))) if rest.is_Mul else _bits(coefficient)
-        if exponent.is_Rational and abs(coefficient) != 1:
+        if exponent.is_Rational and abs(coefficient) not in (0, 1):
             if size * abs(exponent) > _MAX_INTERMEDIATE_BITS:
                 self.fail("a power in it is too large.")
             awkward = exponent.q > _MAX_EXACT_ROOT or _bits(coefficient) > _MAX_RADICAND_BITS

@@ -31,6 +31,7 @@ def test_an_ordinary_name_is_an_ordinary_symbol(name):
         ("1e-3*x + .5", x / 1000 + sp.Rational(1, 2)),
         ("\u00a0r *\n x", r * x),
         ("max(0,5)", 5),
+        ("0^0.01", 0),
         (sp.Symbol("x", positive=True) * 0.25, x / 4),
     ],
 )
