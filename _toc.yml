@@ -20,9 +20,12 @@ parts:
         sections:
           - file: book/cai-li-song-optimal
       - file: book/compared
+      - file: book/open-problems
+      - file: book/bench
       - file: book/your-own-model
   - caption: Reference
     chapters:
+      - file: book/lecturers
       - file: book/corrections
       - file: book/library
       - file: book/notation
