@@ -9,15 +9,8 @@ document.addEventListener("DOMContentLoaded", () => {
     entry.setAttribute("role", "listitem");
   }
 
-  // A region that scrolls must take the focus. Whether it does changes as maths is typeset,
-  // as a proof is unfolded and as the window is resized.
-  const observer = new ResizeObserver((entries) => {
-    for (const { target } of entries) {
-      if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
-    }
-  });
-  const regions = "pre, div.math, .text_html, .text_latex, .pst-scrollable-table-container";
-  document
-    .querySelectorAll(`article :is(${regions})`)
-    .forEach((region) => observer.observe(region));
+  // Otherwise some servers have the browser show a notebook's JSON.
+  for (const link of document.querySelectorAll(".dropdown-download-buttons a")) {
+    link.download = "";
+  }
 });
