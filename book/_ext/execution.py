@@ -13,6 +13,7 @@ from runner import NotebookError, running
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
+from weight import lean_svg
 
 _runs: dict[str, Future[NotebookNode]] = {}
 _pool = ExitStack()
@@ -43,6 +44,12 @@ def supply(app: Sphinx, name: str, source: list[str]) -> None:
     except NotebookError as error:
         raise SphinxError(str(error)) from None
     if notebook is not None:
+        for cell in notebook.cells:
+            for data in (
+                output.get("data", {}) for output in cell.get("outputs", [])
+            ):
+                if "image/svg+xml" in data:
+                    data["image/svg+xml"] = lean_svg(data["image/svg+xml"])
         source[0] = nbformat.writes(notebook)
 
 
