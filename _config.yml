@@ -1,6 +1,7 @@
 title: Harvesting Stage-Structured Populations
 author: the book's contributors
 copyright: "2026"
+logo: book/_static/mark.svg
 only_build_toc_files: true
 exclude_patterns: [".*", "_build", "build", "docs", "exercises", "benchmarks", "tests", "**/.ipynb_checkpoints", "book/_*"]
 bibtex_bibfiles: [book/references.bib]
@@ -14,6 +15,7 @@ parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
 html:
+  favicon: book/_static/mark.svg
   extra_footer: Text under CC BY 4.0; code under the MIT licence.
 
 sphinx:
@@ -25,26 +27,33 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
   local_extensions:
+    anchors: book/_ext
     corrections: book/_ext
+    drawings: book/_ext
     edition: book/_ext
     execution: book/_ext
     explorers: book/_ext
     links: book/_ext
     publishing: book/_ext
+    searching: book/_ext
     theme_repairs: book/_ext
+    weight: book/_ext
   config:
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    bibtex_cite_id: "cite-{key}"
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [accessibility.js]
+    html_css_files: [book.css, formulas.css, drawings.css]
+    html_js_files: [accessibility.js, formulas.js, scrolling.js]
     html_theme_options:
       # Otherwise the phone menu does nothing, and the desktop has two search boxes.
       navbar_persistent: []
       use_download_button: true
+      logo: {text: Harvesting Stage-Structured Populations}
     autodoc_member_order: bysource
     autodoc_typehints: none
-    napoleon_use_ivar: true
+    # As a list of parameters, in which several names may share a line.
+    napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false
     # Docstrings name types and arguments that have no page in this book.
     nitpick_ignore_regex: [["py:.*", ".*"]]

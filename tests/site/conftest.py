@@ -2,10 +2,12 @@
 
 import os
 import re
+import shutil
 
 import pytest
 from chromium import launch
 from playwright.sync_api import sync_playwright
+from serving import serving
 from support import SITE
 
 
@@ -50,3 +52,17 @@ def site():
     if not (SITE / "index.html").exists():
         unavailable("The book is not built: run 'make book'.")
     return SITE
+
+
+@pytest.fixture(scope="session")
+def kit(site, tmp_path_factory):
+    """The kit, as a reader unpacks it."""
+    folder = tmp_path_factory.mktemp("kit").resolve()
+    shutil.unpack_archive(site / "notebooks.zip", folder)
+    return folder
+
+
+@pytest.fixture
+def served(site):
+    with serving(site) as address:
+        yield address

@@ -1,10 +1,7 @@
 """Every built page, opened from disk with no network."""
 
-import functools
 import io
 import os
-import threading
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
@@ -118,15 +115,6 @@ def test_the_phone_menu_opens(page, site):
     page.locator(".primary-toggle:visible").click()
     page.locator("dialog[open]").get_by_role("link", name="Wang & Wang").first.click()
     expect(page.locator("article h1").first).to_contain_text("Wang & Wang")
-
-
-@pytest.fixture
-def served(site):
-    handler = functools.partial(SimpleHTTPRequestHandler, directory=site)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
 
 
 def test_search_finds_a_chapter(page, served):
