@@ -37,7 +37,7 @@ notebooks: $(READY)
 pdf: book
 	$(BIN)/python book/_tools/pdf.py
 
-bench: $(READY)
+bench: book
 	$(BIN)/python benchmarks/run.py
 
 clean:

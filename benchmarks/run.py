@@ -1,6 +1,6 @@
 """Measure the project beside its baselines, all in one run.
 
-Usage: python benchmarks/run.py [cold_build] [numerics] [explorers] [grading]   (by default, all)
+Usage: python benchmarks/run.py [PART ...]   (by default, all that are in PARTS)
 """
 
 import importlib
@@ -8,7 +8,7 @@ import sys
 
 from stagelib import Table
 
-PARTS = ["cold_build", "numerics", "explorers", "grading"]
+PARTS = ["cold_build", "page_weight", "numerics", "explorers", "grading"]
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
