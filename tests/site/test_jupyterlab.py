@@ -1,91 +1,84 @@
-"""A chapter in a real JupyterLab."""
+"""In a real JupyterLab: the reader's kit, and the authors' `make lab`."""
 
-import os
-import secrets
+import re
+import shlex
 import shutil
-import socket
-import subprocess
-import sys
-import time
 
 import pytest
+from lab import PATIENCE, jupyterlab
 from playwright.sync_api import expect
 from support import ROOT
 
 
 @pytest.fixture
-def lab(browser, tmp_path):
-    shutil.copy(ROOT / "book" / "wang-wang.ipynb", tmp_path)
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token = secrets.token_hex()
-    settings = tmp_path / "config" / "lab" / "user-settings" / "@jupyterlab" / "notebook-extension"
-    settings.mkdir(parents=True)
-    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
-    options = [
-        "--no-browser",
-        "--allow-root",
-        "--expose-app-in-browser",
-        "--ip=127.0.0.1",
-        f"--port={port}",
-        "--LabApp.news_url=",
-        "--LabApp.extension_manager=readonly",
-    ]
-    environment = os.environ | {
-        "JUPYTER_TOKEN": token,
-        "JUPYTER_CONFIG_DIR": str(tmp_path / "config"),
-    }
-    with subprocess.Popen(
-        [sys.executable, "-m", "jupyterlab", *options], cwd=tmp_path, env=environment
-    ) as server:
-        try:
-            for _ in range(300):
-                with socket.socket() as probe:
-                    if probe.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.2)
-            yield f"http://127.0.0.1:{port}/lab/tree/wang-wang.ipynb?token={token}"
-        finally:
-            server.terminate()
-
-
-IN_KERNEL = """async code => {
-    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-    const reply = await kernel.requestExecute({code}).done;
-    return reply.content.evalue ?? reply.content.status;
-}"""
-
-
-def test_the_chapter_runs_and_a_slider_talks_to_python(lab, page):
-    page.set_default_timeout(120_000)
-    page.goto(lab)
-    page.wait_for_function(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-    )
-    expect(page.locator(".myst").get_by_text("recovery from any start").first).to_be_visible()
-    assert page.locator(".cm-content:visible", has_text="def steady_at").count() == 0
-    assert page.locator(".jp-OutputArea:visible", has_text="break-even cost").count() == 0
-
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    expect(page.locator(".stagelib-explorer")).to_have_count(3, timeout=120_000)
-    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
-    explorer = page.locator(".stagelib-explorer").first
-    explorer.get_by_role("slider").first.fill("1.6")
-    expect(explorer.locator("b").first).to_have_text("1")
-
-    find = (
-        "import gc; [first] = [w for w in gc.get_objects() "
-        "if sl.explorer.Explorer in type(w).__mro__ "
-        "and w.spec['title'].startswith('Persistence')]; "
-    )
-    assert page.evaluate(IN_KERNEL, find) == "ok"
-    for _ in range(50):  # the slider's message and ours travel separately
-        if (reply := page.evaluate(IN_KERNEL, "assert first.values['h1'] == 1.6")) == "ok":
-            break
-        page.wait_for_timeout(100)
-    assert reply == "ok"
-    assert page.evaluate(IN_KERNEL, "first.values = {'h1': 0, 'h2': 0}") == "ok"
-    expect(explorer.locator("b").first).to_have_text("5")
+def page(page):
+    page.on("dialog", lambda dialog: dialog.accept())
+    yield page
     # Lab's own scripts are not this project's to vouch for.
     page.faults[:] = [fault for fault in page.faults if not fault.startswith("script error")]
+
+
+def eventually(lab, code):
+    """A slider's message and ours travel separately."""
+    for _ in range(300):
+        if (reply := lab.in_kernel(code)) == "ok":
+            break
+        lab.page.wait_for_timeout(100)
+    return reply
+
+
+def test_a_reader_runs_a_chapter_from_the_kit_and_comes_back_to_it(page, site, tmp_path):
+    kit, library = tmp_path / "kit", tmp_path / "library"
+    shutil.unpack_archive(site / "notebooks.zip", kit)
+    shutil.unpack_archive(next(kit.glob("*.whl")), library, "zip")
+    with jupyterlab(page, kit, tmp_path / "jupyter", PYTHONPATH=str(library)) as lab:
+        lab.open("wang-wang.ipynb")
+        notebook = lab.notebook
+        expect(notebook.locator(".jp-RenderedImage img").first).to_be_visible(timeout=PATIENCE)
+        notices = notebook.locator(".jp-OutputArea").get_by_text("To start it")
+        expect(notices.first).to_be_visible(timeout=PATIENCE)
+
+        lab.command("notebook:run-all-cells")
+        explorer = notebook.locator(".stagelib-explorer").first
+        slider, readout = explorer.get_by_role("slider").first, explorer.locator("b").first
+        slider.fill("1.6")
+        expect(readout).to_have_text("1", timeout=PATIENCE)  # R, at the threshold
+        assert notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+        find = (
+            f"import gc; assert sl.__file__.startswith({str(library)!r}); "
+            "[first] = [w for w in gc.get_objects() if sl.explorer.Explorer in type(w).__mro__ "
+            "and w.spec['title'].startswith('Persistence')]"
+        )
+        assert lab.in_kernel(find) == "ok"
+        assert eventually(lab, "assert first.values['h1'] == 1.6") == "ok"
+        assert lab.in_kernel("first.values = {'h1': 0, 'h2': 0}") == "ok"
+        expect(readout).to_have_text("5", timeout=PATIENCE)
+        lab.command("docmanager:save")
+
+        notebook.get_by_role("link", name="assignment").first.click()
+        lab.wait_for("assignments/wang-wang-assignment.ipynb")
+
+        page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        lab.open("wang-wang.ipynb")
+        assert lab.in_kernel("first") == "name 'first' is not defined"
+        expect(explorer.or_(notebook.get_by_text("model not found")).first).to_be_visible(
+            timeout=PATIENCE
+        )
+        assert notebook.get_by_text("model not found").count() == 0
+        expect(readout).to_have_text("5", timeout=PATIENCE)
+        slider.fill("0.8")
+        expect(readout).to_have_text("2.5", timeout=PATIENCE)
+
+
+def test_under_make_lab_myst_is_shown_and_links_work(page, tmp_path):
+    for folder in ("book", "exercises/release"):
+        shutil.copytree(ROOT / folder, tmp_path / "project" / folder)
+    [arguments] = re.findall(r"jupyter lab(.*)", (ROOT / "Makefile").read_text())
+    project, private = tmp_path / "project", tmp_path / "jupyter"
+    with jupyterlab(page, project, private, shlex.split(arguments), stock=False) as lab:
+        lab.open()
+        lab.wait_for("book/welcome.ipynb")
+        lab.notebook.locator(".myst a[href*='wang-wang']").first.click()
+        lab.wait_for("book/wang-wang.ipynb")
+        lab.notebook.locator(".myst").get_by_role("link", name="assignment").first.click()
+        lab.wait_for("exercises/release/wang-wang/wang-wang.ipynb")
