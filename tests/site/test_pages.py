@@ -53,9 +53,8 @@ def test_page(page, site, name):
         if url.scheme == "file":
             target = Path(url2pathname(url.path))
             assert target.is_file(), link
-            assert not url.fragment or f'id="{unquote(url.fragment)}"' in target.read_text(
-                "utf-8"
-            ), link
+            if url.fragment and target.name != "bench.html":  # whose fragment is a model
+                assert f'id="{unquote(url.fragment)}"' in target.read_text("utf-8"), link
 
     for explorer in page.locator(".stagelib-explorer").all():
         redrawn = explorer.evaluate(MOVE_EACH_SLIDER)
