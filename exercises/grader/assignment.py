@@ -12,6 +12,9 @@ from nbgrader.nbgraderformat import MetadataValidator
 
 from . import CourseError
 
+CHECKOUT = Path(__file__).resolve().parents[2]
+FIRST_CELL = CHECKOUT / "book" / "_edition" / "first_cell.py"
+
 
 def label(cell: NotebookNode) -> str:
     """Return a cell's nbgrader id or, if it has none, its notebook id."""
@@ -91,7 +94,10 @@ class Assignment:
 
 
 def _for_students(source: NotebookNode, name: str) -> NotebookNode:
-    """Apply the steps of `nbgrader generate_assignment` that need no database."""
+    """Apply the steps of `nbgrader generate_assignment` that need no database.
+
+    Then add the cell that installs stagelib, if the assignment uses it.
+    """
     notebook = copy.deepcopy(source)
     for step in (
         preprocessors.LockCells,
@@ -106,4 +112,10 @@ def _for_students(source: NotebookNode, name: str) -> NotebookNode:
     notebook.metadata["assignment"] = name
     for cell in notebook.cells:
         cell.metadata.pop("execution", None)
+    code = [i for i, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
+    if any("stagelib" in notebook.cells[i].source for i in code):
+        install = nbformat.v4.new_code_cell(FIRST_CELL.read_text("utf-8").strip(), id="install")
+        if notebook.nbformat_minor < 5:  # before which cells have no ids
+            del install["id"]
+        notebook.cells.insert(code[0], install)
     return notebook

@@ -21,6 +21,10 @@ def notebook(folder, name):
     return nbformat.read(folder / name / f"{name}.ipynb", 4)
 
 
+def graded_cells(released):
+    return [cell for cell in released.cells if "nbgrader" in cell.metadata]
+
+
 def contents(folder):
     files = (p for p in folder.rglob("*") if p.is_file() and ".ipynb_checkpoints" not in p.parts)
     return {path.relative_to(folder): path.read_text("utf-8") for path in files}
@@ -36,12 +40,18 @@ def test_the_release_gives_nothing_away(name):
     source, released = (notebook(EXERCISES / folder, name) for folder in ("source", "release"))
     nbformat.validate(released)
     assert any(SECRET.search(cell.source) for cell in source.cells)
-    for original, cell in zip(source.cells, released.cells, strict=True):
+    for original, cell in zip(source.cells, graded_cells(released), strict=True):
         public = SECRET.sub("", original.source).splitlines()
         stubs = ["# YOUR CODE HERE", "raise NotImplementedError()", "YOUR ANSWER HERE", ""]
         assert set(map(str.strip, cell.source.splitlines())) <= {*map(str.strip, public), *stubs}
         assert not cell.get("outputs")
         assert not cell.get("execution_count")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_first_code_cell_installs_the_library(name):
+    first = next(c for c in notebook(EXERCISES / "release", name).cells if c.cell_type == "code")
+    assert f"{first.source}\n" == (ROOT / "book/_edition/first_cell.py").read_text("utf-8")
 
 
 def test_stored_outputs_and_spare_notebooks_are_not_released(tmp_path):
@@ -67,12 +77,12 @@ def test_the_sources_work_in_a_stock_nbgrader_course(tmp_path):
     nbgrader("generate_assignment", "--assignment=*")
     for name in NAMES:
         theirs, ours = (notebook(root / "release", name) for root in (tmp_path, EXERCISES))
-        assert theirs.cells == ours.cells
+        assert theirs.cells == graded_cells(ours)
 
     name = NAMES[0]
     assignment = Assignment.load(EXERCISES / "source", name)
     solved = notebook(EXERCISES / "release", name)
-    for cell, model in zip(solved.cells, assignment.source.cells, strict=True):
+    for cell, model in zip(graded_cells(solved), assignment.source.cells, strict=True):
         if cell.metadata.nbgrader.solution:
             cell.source = model.source
     (tmp_path / "submitted" / "ana" / name).mkdir(parents=True)
