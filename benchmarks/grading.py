@@ -74,6 +74,7 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
         plain, _ = run(course, "-m", "nbgrader", "autograde", NAME)
         run(course, "-m", "nbgrader", "export")
         seconds, memory = run(course, *grade, "submitted", "--out", "results")
+        confined = (course / "log").read_text().partition(":")[0].lower()
         few_seconds, few_memory = run(course, *grade, "few", "--out", "few-results")
         theirs = scores(course / "grades.csv", "student_id")
         ours = scores(course / "results" / "grades.csv", "student")
@@ -81,7 +82,7 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
         raise RuntimeError(f"The scores differ: {ours} here, and {theirs} from nbgrader.")
     return [
         (
-            f"Grade a class of {students}",
+            f"Grade a class of {students}, {confined}",
             f"{seconds:.0f} s; nbgrader autograde {plain:.0f} s; equal scores",
             f"{plain / seconds:.2f} times as fast",
         ),

@@ -4,19 +4,25 @@ This uses jupyter_client because nbclient neither watches memory nor outlives a 
 """
 
 import os
+import shutil
 import subprocess
+import sys
 import time
 from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from queue import Empty
+from tempfile import mkdtemp
 from threading import Event
 from typing import Any
 
+import matplotlib
 import psutil
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+
+from .confine import Sandbox
 
 CHARACTERS = 10_000  # of text kept from a cell
 DISPLAYS = 10  # figures and other rich outputs kept from a cell
@@ -24,6 +30,7 @@ IMAGE_BYTES = 2**20
 CELLS_OF_TIME = 20  # a run of the notebook may take this many times the limit of one cell
 GRACE = 3  # seconds in which an interrupted cell must stop
 POLL = 0.05
+START = 120  # seconds in which a kernel must be ready
 
 ENVIRONMENT = {
     # There is one kernel a core, so threads would only compete.
@@ -31,8 +38,9 @@ ENVIRONMENT = {
     "OPENBLAS_NUM_THREADS": "1",
     "MKL_NUM_THREADS": "1",
     "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-    # A "%pip install" left over from Colab should not fetch packages for the whole class.
+    # A "!pip install" left over from Colab must neither fetch nor install anything.
     "PIP_NO_INDEX": "1",
+    "PIP_DRY_RUN": "1",
 }
 
 
@@ -40,6 +48,7 @@ ENVIRONMENT = {
 class Limits:
     seconds: float = 30
     megabytes: float = 2048
+    sandbox: Sandbox | None = field(default=None, repr=False)
 
 
 @dataclass
@@ -50,13 +59,22 @@ class Outcome:
     error: str = ""
     limit: str = ""  # why the cell was cut short, if it was
 
+    @property
+    def problem(self) -> str:
+        return self.limit or self.error
+
+    @property
+    def exception(self) -> str:
+        return self.error.partition(":")[0]
+
     def add(self, kind: str, content: dict[str, Any]) -> None:
         data = content.get("data", {})
         plain = str(data.get("text/plain", ""))[:CHARACTERS]
         if kind == "stream":
             self.text += content["text"]
         elif kind == "error":
-            self.error = f"{content['ename']}: {content['evalue']}".removesuffix(": ")[:CHARACTERS]
+            error = f"{content['ename']}: {content['evalue']}".removesuffix(": ")[:CHARACTERS]
+            self.error = self.error or error  # a later one is likely to follow from the first
         elif kind in ("execute_result", "display_data"):
             self.value = plain if kind == "execute_result" else self.value
             if 0 < len(data.get("image/png", "")) < IMAGE_BYTES and len(self.images) < DISPLAYS:
@@ -73,16 +91,17 @@ class Kernel:
         self.scratch, self.limits, self.stop = scratch, limits, stop
         self.manager: Any = None
         self.client: Any = None
+        self.processes: list[psutil.Process] = []
         self.history: list[str] = []
-        self.deadline = float("inf")
+        self.deadline = time.monotonic() + CELLS_OF_TIME * limits.seconds
+        # Matplotlib would otherwise spend seconds on listing the fonts, for every student.
+        (scratch / "tmp" / "matplotlib").mkdir(parents=True)
+        for fonts in Path(matplotlib.get_cachedir()).glob("fontlist-*.json"):
+            shutil.copy(fonts, scratch / "tmp" / "matplotlib")
 
-    def begin(self) -> None:
-        """Start a run of the notebook with no names defined. Imported modules stay loaded."""
-        self.history = []
-        self.deadline = time.monotonic() + CELLS_OF_TIME * self.limits.seconds
-        if self.manager:
-            folder = str(self.scratch / "work")
-            self._execute(f"__import__('os').chdir({folder!r}); get_ipython().reset(False)", 60)
+    def call(self, method: str, *arguments: str) -> Outcome:
+        """Call a method of the kernel's `Session`."""
+        return self.run(f"__import__('IPython').get_ipython().grader.{method}(*{arguments!r})")
 
     def run(self, code: str) -> Outcome:
         if time.monotonic() > self.deadline:
@@ -108,34 +127,53 @@ class Kernel:
             manager.shutdown_kernel(now=True)
 
     def _start(self) -> None:
+        # A new folder each time, since the last kernel could write to its own.
+        link = Path(mkdtemp(dir=self.scratch))
+        work, temporary = self.scratch / "work", self.scratch / "tmp"
         self.manager = KernelManager(
             # With no folders to search, the kernel is this Python, whatever else is installed.
             kernel_spec_manager=KernelSpecManager(kernel_dirs=[]),
-            connection_file=str(self.scratch / "kernel.json"),
+            connection_file=str(link / "kernel.json"),
         )
         if os.name == "posix":  # kernels that start together can race for a TCP port
-            self.manager.transport, self.manager.ip = "ipc", str(self.scratch / "k")
+            self.manager.transport, self.manager.ip = "ipc", str(link / "k")
+        environment = dict(os.environ)
+        if sandbox := self.limits.sandbox:
+            spec = self.manager.kernel_spec
+            confined = [*sandbox.command(temporary, [work, link]), "--chdir", str(work)]
+            # The kernel would stop on seeing that the process named here is not its parent.
+            spec.argv = [*confined, "--unsetenv", "JPY_PARENT_PID", sys.executable, *spec.argv[1:]]
+            spec.interrupt_mode = "message"  # a signal would end bubblewrap instead
+            environment, temporary = sandbox.environment, Path("/tmp")
+        folders = {"IPYTHONDIR": temporary / "ipython", "MPLCONFIGDIR": temporary / "matplotlib"}
         self.manager.start_kernel(
-            cwd=str(self.scratch / "work"),
-            env=os.environ | ENVIRONMENT | {"IPYTHONDIR": str(self.scratch / "ipython")},
+            cwd=str(work),
+            env=environment | ENVIRONMENT | {name: str(path) for name, path in folders.items()},
             extra_arguments=["--HistoryManager.enabled=False", "--InteractiveShell.xmode=Minimal"],
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
         self.client = self.manager.client()
         self.client.start_channels(hb=False)
-        self.client.wait_for_ready(timeout=120)
-        setup = Path(__file__).with_name("muffle.py").read_text("utf-8")
-        setup += f"install(shell, {CHARACTERS}, {DISPLAYS})"
-        outcome = self._execute(f"exec({setup!r}, {{'shell': get_ipython()}})", 60)
-        if outcome.error or outcome.limit:
-            raise RuntimeError(f"the kernel did not start: {outcome.error or outcome.limit}")
+        self.client.wait_for_ready(timeout=START)
+        self._find_processes()
+        setup = Path(__file__).with_name("session.py").read_text("utf-8")
+        setup += f"shell.grader = Session(shell, {CHARACTERS}, {DISPLAYS})"
+        outcome = self._execute(f"exec({setup!r}, {{'shell': get_ipython()}})", START)
+        if outcome.problem:
+            raise RuntimeError(f"the kernel did not start: {outcome.problem}")
 
-    def _megabytes(self, children: bool) -> float:
-        total = 0
+    def _find_processes(self) -> None:
         with suppress(psutil.Error):
-            kernel = psutil.Process(self.manager.provisioner.pid)
-            for process in [kernel, *(kernel.children(recursive=True) if children else [])]:
+            first = psutil.Process(self.manager.provisioner.pid)
+            self.processes = [first, *first.children(recursive=True)]
+
+    def _megabytes(self, search: bool) -> float:
+        if search:
+            self._find_processes()
+        total = 0
+        for process in self.processes:
+            with suppress(psutil.Error):
                 total += process.memory_info().rss
         return total / 2**20
 
@@ -155,7 +193,7 @@ class Kernel:
             if not self.manager.is_alive():
                 outcome.limit = outcome.limit or "kernel crashed"
             # Finding children means reading the whole process table, so quick cells skip it.
-            elif self._megabytes(children=elapsed > 0.5) > self.limits.megabytes:
+            elif self._megabytes(search=elapsed > 0.5) > self.limits.megabytes:
                 outcome.limit = f"used over {self.limits.megabytes:g} MB of memory"
             elif elapsed < seconds + GRACE:
                 if elapsed > seconds and not outcome.limit:

@@ -1,17 +1,23 @@
 """Put a student's work back into the assignment's own cells, in the assignment's order."""
 
+import ast
 import json
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from IPython.core.inputtransformer2 import TransformerManager
 from nbformat import NotebookNode
 from nbgrader.utils import is_solution
 
 from . import CourseError
-from .assignment import Assignment, is_check, is_marked, label, names
+from .assignment import Assignment, is_check, is_marked, label, names, question
+
+REWORDED = 0.9  # the likeness at which a line is the question's own, slightly changed
+ESSAY_WORDS = 25  # prose shorter than this is a remark, and not a misplaced written answer
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,7 @@ class Cell:
     kind: str
     text: str
     ids: tuple[str, ...]
+    ran_well: bool = False  # in the student's editor, to judge by what it saved
 
 
 @dataclass(frozen=True)
@@ -28,9 +35,14 @@ class Step:
     """A cell of the restored notebook. An added cell has the label of its neighbour."""
 
     label: str
-    role: str  # "given", "check", "answer" or "added"
+    role: str  # "given", "check", "answer", "added", or "stub" for an untouched answer
     kind: str
     text: str
+    passed_before: bool = False  # of a check, in the student's editor
+
+    @property
+    def is_work(self) -> bool:
+        return self.role in ("answer", "added")
 
 
 def read(data: bytes) -> tuple[list[Cell], str]:
@@ -59,7 +71,10 @@ def _cell(raw: Any) -> Cell:
     grade_id = (metadata.get("nbgrader") or nested.get("nbgrader") or {}).get("grade_id")
     ids = tuple(str(i) for i in (grade_id, raw.get("id"), metadata.get("id")) if i)
     text = "".join(raw.get("source") or "").replace("\r\n", "\n").replace("\r", "\n")
-    return Cell(str(raw["cell_type"]), text.encode("utf-8", "replace").decode(), ids)
+    outputs = [output for output in raw.get("outputs") or [] if isinstance(output, dict)]
+    failed = any(output.get("output_type") == "error" for output in outputs)
+    ran_well = bool(raw.get("execution_count") or outputs) and not failed
+    return Cell(str(raw["cell_type"]), text.encode("utf-8", "replace").decode(), ids, ran_well)
 
 
 def signatures(folder: Path) -> dict[str, set[str]]:
@@ -105,8 +120,58 @@ def _match(cells: list[Cell], blanks: list[NotebookNode]) -> list[NotebookNode |
         tagged = next((by_id[key] for key in cell.ids if key in by_id), None)
         tagged = tagged or by_text.get(cell.text.strip())
         # A pasted cell carries the metadata of the one that it was copied from.
-        matches.append(headed if headed and is_solution(headed) else tagged or headed)
+        match = headed or tagged
+        if match and not headed and not is_solution(match) and not _shares_a_line(cell, match):
+            match = None  # and all of this one was overwritten
+        matches.append(match)
     return matches
+
+
+def _lines(text: str) -> list[str]:
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def _shares_a_line(cell: Cell, blank: NotebookNode) -> bool:
+    """Allow for the wording of an earlier version of the assignment."""
+    lines = _lines(blank.source)
+    return any(get_close_matches(line, lines, 1, REWORDED) for line in _lines(cell.text))
+
+
+def _own_prose(text: str, asked: str) -> str:
+    """Return what a student typed into a question's own cell."""
+    lines, words = _lines(asked), " ".join(asked.split())
+    own = []
+    for line in text.splitlines():
+        # The answer may begin on the same line as the question ends.
+        rest = next((line.removeprefix(old) for old in lines if line.startswith(old)), line)
+        if not rest.strip():
+            own.append("")
+        elif rest.strip() not in words and not get_close_matches(rest, lines, 1, REWORDED):
+            own.append(rest.strip())
+    return "\n".join(own).strip()
+
+
+def _own_code(text: str, check: str) -> str:
+    """Return what a student typed into a check's cell, without the checking.
+
+    The check may be an earlier version's, so it is known by what it does as well as by its text.
+    """
+    try:
+        code = TransformerManager().transform_cell(text)
+        statements = ast.parse(code).body
+    except (SyntaxError, ValueError, RecursionError):
+        return text
+    own, checking = [], {"checks"}
+    for statement in statements:
+        source = ast.get_source_segment(code, statement) or ""
+        used = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
+        if isinstance(statement, ast.FunctionDef | ast.ClassDef):
+            own.append(ast.unparse(statement) if statement.decorator_list else source)
+        elif any(node.id in checking for node in used):
+            checking |= {node.id for node in used if isinstance(node.ctx, ast.Store)}
+        elif not isinstance(statement, ast.Assert) and source not in check:
+            own.append(source)
+    return "\n".join(own)
 
 
 def restore(cells: list[Cell], assignment: Assignment) -> tuple[list[Step], list[str]]:
@@ -129,26 +194,42 @@ def restore(cells: list[Cell], assignment: Assignment) -> tuple[list[Step], list
         added, previous = [], label(match)
     after[previous or label(blanks[0])] += added
 
+    written = {question(name) for name in assignment.marked}
     steps, notes = [], []
     for blank in blanks:
-        name, kind = label(blank), blank.cell_type
-        texts = list(dict.fromkeys(cell.text.strip("\n") for cell in reversed(copies[name])))[::-1]
-        edited = [text for text in texts if text.split() != blank.source.split()]
+        name = label(blank)
+        own = _place(blank, copies[name], question(name) in written)
         steps += [Step(name, "added", cell.kind, cell.text) for cell in before[name]]
-        if is_solution(blank):
-            # An untouched copy is left out, because its stub would undo the answer.
-            steps += [Step(name, "answer", kind, text) for text in edited]
-            if not edited and texts:
-                steps.append(Step(name, "given", kind, blank.source))
-            if len(edited) > 1 and not is_marked(blank):
-                notes.append(f"{name}: {len(edited)} versions, run in order")
-            if not texts:
-                notes.append(f"{name}: cell missing")
-        elif is_check(blank):
-            steps.append(Step(name, "check", kind, blank.source))
-        else:
-            if kind == "code":  # keeps an import that was added to the set-up cell
-                steps += [Step(name, "added", kind, text) for text in edited]
-            steps.append(Step(name, "given", kind, blank.source))
+        steps += own
         steps += [Step(name, "added", cell.kind, cell.text) for cell in after[name]]
+        if is_solution(blank) and not own:
+            notes.append(f"{name}: cell missing")
+        elif is_solution(blank) and len(own) > 1 and not is_marked(blank):
+            notes.append(f"{name}: {len(own)} versions, run in order")
+
+    worked = {question(step.label) for step in steps if step.is_work}
+    prose = [s for s in steps if s.role == "added" and s.kind != "code"]
+    strays = [s.label for s in prose if len(s.text.split()) >= ESSAY_WORDS]
+    for step in list(steps):
+        if step.role == "stub" and question(step.label) in written - worked and strays:
+            steps.remove(step)  # so that it waits for a mark, and does not count 0
+            notes.append(f"{step.label}: untouched, but there is prose at {strays[-1]}")
     return steps, notes
+
+
+def _place(blank: NotebookNode, copies: list[Cell], is_written: bool) -> list[Step]:
+    """Return the steps that stand for one of the assignment's cells, from the student's copies."""
+    name, kind, source = label(blank), blank.cell_type, blank.source
+    texts = list(dict.fromkeys(cell.text.strip("\n") for cell in reversed(copies)))[::-1]
+    edited = [text for text in texts if text.split() != source.split()]
+    if is_solution(blank):
+        # An untouched copy is left out, because its stub would undo the answer.
+        answers = [Step(name, "answer", kind, text) for text in edited]
+        return answers or [Step(name, "stub", kind, source) for _ in texts[:1]]
+    if is_check(blank):
+        own = [Step(name, "added", kind, _own_code(text, source)) for text in edited]
+        check = Step(name, "check", kind, source, any(cell.ran_well for cell in copies))
+        return [*(step for step in own if step.text), check]
+    if kind != "code":
+        edited = [_own_prose(text, source) for text in edited if is_written]
+    return [Step(name, "given", kind, source), *(Step(name, "added", kind, t) for t in edited if t)]

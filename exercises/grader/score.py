@@ -1,87 +1,142 @@
 """Run a restored notebook, and award its autograded points."""
 
+import builtins
 from contextlib import closing
+from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
-from typing import TypedDict
 
 from nbformat import NotebookNode, v4
 from nbgrader.utils import determine_grade
 
-from .assignment import Assignment, label
+from .assignment import Assignment, label, question
 from .kernel import Kernel, Limits, Outcome
+from .records import Graded
 from .restore import Step
 
-
-class Graded(TypedDict):
-    """A cell as the feedback page shows it."""
-
-    label: str
-    role: str
-    kind: str
-    text: str
-    output: str
-    images: list[str]
-    problem: str
-    points: float
+VERDICTS = {
+    "AssertionError": "the answer is wrong",
+    "Inaccurate": "the answer is nearly right, but not accurate enough",
+    "NotOwnWork": "your code calls one of stagelib's solvers",
+}
+UNANSWERED = {"NotImplementedError", "NameError"}
+# Errors that come from what surrounds an answer, more often than from its mathematics.
+SURROUNDINGS = {"NameError", "ImportError", "ModuleNotFoundError", "AttributeError", "OSError"}
+SURROUNDINGS |= {"FileNotFoundError", "PermissionError", "URLError", "StdinNotImplementedError"}
+SURROUNDINGS |= {"MemoryError", "SystemExit"}
 
 
 def score(
     steps: list[Step], assignment: Assignment, limits: Limits, stop: Event
 ) -> tuple[list[Graded], list[str]]:
-    """Return the graded cells, and a note for each limit that was reached.
+    """Return the graded cells, and a note wherever more than a wrong answer may have cost points.
 
-    The notebook runs twice. All that a student sees comes from the first run, before any hidden
-    test has been sent to the kernel. The second run, with them, yields only points.
+    The notebook runs once, and all that a student sees comes from that run. Only then are the
+    hidden tests sent to the kernel, and they yield nothing but points and a verdict.
     """
     sources = {label(cell): cell for cell in assignment.source.cells}
-    code = [(i, step) for i, step in enumerate(steps) if step.kind == "code"]
     with (
         TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
         closing(Kernel(Path(scratch), limits, stop)) as kernel,
     ):
         assignment.copy_data(Path(scratch, "work"))
-        kernel.begin()
-        visible = {i: kernel.run(step.text) for i, step in code}
-        passed = [i for i, step in code if step.role == "check" and not _problem(visible[i])]
-        final = dict(visible)
-        kernel.begin()
-        for i, step in code:
-            if i in passed:
-                final[i] = kernel.run(sources[step.label].source)
-            # A check that hit a limit would only do so again. Other cells may define names.
-            elif i < max(passed, default=0) and not (step.role == "check" and visible[i].limit):
-                final[i] = kernel.run(step.text)
+        shown = _run(steps, kernel)
+        final = dict(shown)
+        for i, step in enumerate(steps):
+            if step.role == "check" and not shown[i].problem:
+                final[i] = kernel.call("hidden", step.label, sources[step.label].source)
 
-    cells, cut_short = [], dict[str, list[str]]()
+    cells = []
     for i, step in enumerate(steps):
-        shown, last = visible.get(i, Outcome()), final.get(i, Outcome())
-        problem, points = _problem(shown), 0.0
-        if i in passed and _problem(last):
-            problem = "The visible checks pass, but a hidden test, with other values, does not."
-        elif i in passed:
-            points = _points(sources[step.label], last)
-        if limit := shown.limit or last.limit:
-            where = f"a cell added at {step.label}" if step.role == "added" else step.label
-            cut_short.setdefault(limit, []).append(where)
+        seen, last = shown.get(i, Outcome()), final.get(i, Outcome())
+        passed = step.role == "check" and not last.problem
         cells.append(
             Graded(
                 label=step.label,
-                role=step.role,
+                role="given" if step.role == "stub" else step.role,
                 kind=step.kind,
                 text=step.text,
-                output=shown.text,
-                images=shown.images,
-                problem=problem,
-                points=points,
+                output=seen.text,
+                images=seen.images,
+                problem=seen.problem or _verdict(last),
+                points=_points(sources[step.label], last) if passed else 0.0,
             )
         )
-    return cells, [f"{', '.join(dict.fromkeys(at))}: {why}" for why, at in cut_short.items()]
+    return cells, _notes(steps, shown, final)
 
 
-def _problem(outcome: Outcome) -> str:
-    return outcome.limit or outcome.error
+def _run(steps: list[Step], kernel: Kernel) -> dict[int, Outcome]:
+    """Run the code cells in order, and allow for a student who ran them in another.
+
+    A check that fails is tried again if more of the student's code follows it: at the end of its
+    question, and at the end of the notebook.
+    """
+    outcomes: dict[int, Outcome] = {}
+    stale: set[int] = set()  # failed checks, after which the student's code has run
+
+    def run(i: int) -> Outcome:
+        step = steps[i]
+        if step.role == "check":
+            return kernel.call("visible", step.label, step.text)
+        if not step.is_work:
+            return kernel.call(step.role, step.text)
+        stale.update(j for j, o in outcomes.items() if steps[j].role == "check" and o.problem)
+        return kernel.run(step.text)
+
+    def retry(chosen: list[int]) -> None:
+        for i in chosen:
+            stale.discard(i)
+            if not outcomes[i].limit:  # which it would only reach again
+                again = run(i)
+                if not again.problem or outcomes[i].exception in UNANSWERED:
+                    outcomes[i] = again
+
+    for _, section in groupby(range(len(steps)), lambda i: question(steps[i].label)):
+        code = [i for i in section if steps[i].kind == "code"]
+        for i in code:
+            outcomes[i] = run(i)
+        retry([i for i in code if i in stale])
+    retry([i for i, o in outcomes.items() if steps[i].is_work and o.exception == "NameError"])
+    retry(sorted(stale))
+    return outcomes
+
+
+def _verdict(hidden: Outcome) -> str:
+    """Say how a hidden test failed, in words that cannot carry its values."""
+    if not hidden.problem:
+        return ""
+    # A student's own class of error could be named after a value.
+    known = hasattr(builtins, hidden.exception) or hidden.exception == "LinAlgError"
+    raised = f"your code raised {hidden.exception if known else 'an error'}"
+    verdict = hidden.limit or VERDICTS.get(hidden.exception, raised)
+    return f"The visible checks pass, but in a hidden test, with other values, {verdict}."
+
+
+def _notes(steps: list[Step], shown: dict[int, Outcome], final: dict[int, Outcome]) -> list[str]:
+    failed = [i for i, outcome in final.items() if steps[i].role == "check" and outcome.problem]
+    worked = {question(step.label) for step in steps if step.is_work}
+    lost = {question(steps[i].label) for i in failed} & worked
+    # An error at the top may be why a later question misses a name.
+    missing = any(final[i].exception == "NameError" for i in failed) and bool(lost)
+    places: dict[str, list[str]] = {}
+    for i, outcome in final.items():
+        step, why = steps[i], outcome.limit
+        if why or not outcome.error:
+            pass
+        elif outcome.exception == "NotOwnWork":
+            why = "calls one of stagelib's solvers"
+        elif step.role == "check" and step.passed_before and shown[i].problem:
+            why = "passed in the student's editor, but not here"
+        elif step.role == "check":
+            if question(step.label) in lost and outcome.exception in SURROUNDINGS:
+                why = f"raised {outcome.exception}"
+        elif step.role != "stub" and (question(step.label) in lost or missing):
+            why = f"raised {outcome.exception[:40]}"
+        if why:
+            where = f"a cell added at {step.label}" if step.role == "added" else step.label
+            places.setdefault(why, []).append(where)
+    return [f"{', '.join(dict.fromkeys(at))}: {why}" for why, at in places.items()]
 
 
 def _points(check: NotebookNode, outcome: Outcome) -> float:

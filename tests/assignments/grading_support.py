@@ -1,8 +1,10 @@
 """A tiny assignment, and ways to hand it in, for the tests of the instructor's command."""
 
 import csv
+import io
 import json
 import sys
+import zipfile
 
 import nbformat
 from nbformat import v4
@@ -52,6 +54,25 @@ def write_source(folder, name, setup="import math"):
     nbformat.write(v4.new_notebook(cells=cells, metadata=metadata), folder / name / f"{name}.ipynb")
 
 
+def added(text, kind="code"):
+    return {"cell_type": kind, "source": text, "metadata": {}}
+
+
+def zipped(files):
+    """A zip of names and contents. A name in bytes is stored as it is, as a legacy tool would."""
+
+    class Legacy(zipfile.ZipInfo):
+        def _encodeFilenameFlags(self):
+            return self.filename.encode("latin-1"), self.flag_bits
+
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            entry = Legacy(name.decode("latin-1")) if isinstance(name, bytes) else name
+            archive.writestr(entry, json.dumps(content) if isinstance(content, dict) else content)
+    return buffer.getvalue()
+
+
 class Course:
     def __init__(self, folder):
         self.source, self.inbox, self.out = (folder / n for n in ("source", "inbox", "results"))
@@ -79,6 +100,19 @@ class Course:
     def grade(self, *options, inbox=None):
         assert main(self.arguments(*options, inbox=inbox)) == 0
         return {row["student"]: row for row in self.sheet("grades.csv")}
+
+    def download(self, files, *options):
+        """Grade a zip of these files, and return the rows by id, or else by name."""
+        path = self.inbox.with_name("download.zip")
+        path.write_bytes(zipped(files))
+        return {row["id"] or name: row for name, row in self.grade(*options, inbox=path).items()}
+
+    def mark(self, marks):
+        rows = self.sheet("marks.csv")
+        with (self.out / "marks.csv").open("w", encoding="utf-8-sig", newline="") as stream:
+            writer = csv.DictWriter(stream, rows[0])
+            writer.writeheader()
+            writer.writerows(row | {"mark": marks.get(row["student"], row["mark"])} for row in rows)
 
     def sheet(self, name):
         with (self.out / name).open(encoding="utf-8-sig", newline="") as stream:
