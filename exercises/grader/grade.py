@@ -1,66 +1,98 @@
 """Grade a class, several submissions at a time."""
 
-import hashlib
 import sys
+from collections.abc import Iterator, Mapping
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, as_completed
+from contextlib import suppress
 from pathlib import Path
 from threading import Event
 
 from . import CourseError
 from .assignment import Assignment, is_check, label
-from .collect import Submission, collect
+from .collect import Submission, decoding_advice
 from .kernel import Limits
-from .restore import Step, identify, read, restore, signatures
-from .results import Record, Results
+from .records import FORMAT, Record, digest
+from .restore import Step, signatures
+from .results import Results
+from .roster import enrol, fingerprint
 from .score import score
 
 
-def grade(
-    assignment: Assignment, path: Path, out: Path, limits: Limits, jobs: int, fresh: bool
-) -> list[str]:
-    """Grade the submissions at `path` into the folder `out`, and return closing messages."""
-    if out.resolve().is_relative_to(path.resolve()):
-        raise CourseError(f"{out} is among the submissions. Choose an --out outside {path}.")
-    known = signatures(assignment.path.parent.parent)
-    settings = assignment.path.read_bytes() + repr(limits).encode()
-    stop = Event()
+class Grader:
+    def __init__(self, assignment: Assignment, out: Path, limits: Limits, fresh: bool) -> None:
+        self.assignment, self.limits, self.fresh = assignment, limits, fresh
+        self.results = Results(out, assignment)
+        self.known = signatures(assignment.path.parent.parent)
+        self.settings = f"{FORMAT} {digest(assignment.path.read_bytes())} {limits}"
+        self.settings += " confined" if limits.sandbox else ""
+        self.stop = Event()
 
-    def one(submission: Submission, model: Future[None]) -> str:
-        record = Record(student=submission.student, key="", cells=[], notes=[])
-        earlier = results.load(submission.student)
-        try:
-            data = submission.read()
-            key = hashlib.sha256(settings + data).hexdigest()
-            if earlier and earlier["key"] == key and not fresh:
-                return f"{submission.student}: unchanged"
-            cells, claimed = read(data)
-            identify(cells, claimed, assignment.name, known)
-            steps, notes = restore(cells, assignment)
-            graded, cut_short = score(steps, assignment, limits, stop)
-            record.update({"key": key, "cells": graded, "notes": notes + cut_short})
-        except CancelledError:
-            raise
-        except CourseError as error:
-            record["notes"] = [str(error)]
-        except Exception as error:  # whatever one notebook does, the others are graded
-            record["notes"] = [f"the grader failed ({type(error).__name__}: {error})"]
+    def grade(self, submissions: list[Submission], jobs: int, told: Mapping[str, str]) -> list[str]:
+        """Grade the submissions into the results, and return closing messages."""
+        students = enrol(submissions, self.results, self._fingerprints, told)
+        with ThreadPoolExecutor(jobs) as pool:
+            try:
+                model = pool.submit(_check_model_answer, self.assignment, self.limits, self.stop)
+                futures = [
+                    pool.submit(self._one, submission, student, model)
+                    for submission, student in zip(submissions, students, strict=True)
+                ]
+                model.result()
+                for done, future in enumerate(as_completed(futures), 1):
+                    print(f"[{done}/{len(futures)}] {future.result()}", file=sys.stderr)
+            finally:
+                self.stop.set()
+                pool.shutdown(cancel_futures=True)
+        return [*decoding_advice(submissions), *self.results.report(set(students))]
+
+    def _fingerprints(self, submission: Submission) -> Iterator[str]:
+        for attempt in submission.attempts.values():
+            with suppress(CourseError):
+                steps = attempt.work(self.assignment, self.known).steps
+                yield fingerprint([step.text for step in steps if step.role == "answer"])
+
+    def _one(self, submission: Submission, student: str, model: Future[None]) -> str:
+        record = self.results.records.load(student)
+        ran = self._latest(submission, record)
         model.result()
-        results.save(record)
-        return f"{submission.student}: {'; '.join(record['notes']) or 'done'}"
+        self.results.records.save(record)
+        notes = "; ".join([*record.remarks, *record.notes])
+        return (
+            f"{student}: {notes or 'done'}" if ran or not record.cells else f"{student}: unchanged"
+        )
 
-    with collect(path, assignment.name) as submissions, ThreadPoolExecutor(jobs) as pool:
-        results = Results(out, assignment)
-        try:
-            print(f"Grading {len(submissions)}, {jobs} at a time", file=sys.stderr)
-            model = pool.submit(_check_model_answer, assignment, limits, stop)
-            futures = [pool.submit(one, submission, model) for submission in submissions]
-            model.result()
-            for done, future in enumerate(as_completed(futures), 1):
-                print(f"[{done}/{len(futures)}] {future.result()}", file=sys.stderr)
-        finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
-    return results.report({submission.student for submission in submissions})
+    def _latest(self, submission: Submission, record: Record) -> bool:
+        """Put the latest attempt that can be graded into the record. Tell whether one was run.
+
+        A grade is never replaced by an earlier attempt's, nor by a file that cannot be graded.
+        """
+        attempts = dict(submission.attempts)
+        if set(attempts) == {0}:  # work with no date is taken to follow all that has one
+            attempts = {record.attempt: attempts[0]}
+        else:  # what is left without one is Canvas's text or link
+            attempts.pop(0, None)
+        record.attempts = dict.fromkeys(map(str, attempts), "") | record.attempts
+        if not record.cells:
+            record.notes, record.late = [], attempts[max(attempts)].late
+        for at, attempt in sorted(attempts.items(), reverse=True):
+            if record.cells and at < record.attempt:
+                break
+            try:
+                work = attempt.work(self.assignment, self.known)
+                key = digest(f"{self.settings} {work.digest}".encode())
+                if ran := self.fresh or key != record.key:
+                    record.cells, notes = score(work.steps, self.assignment, self.limits, self.stop)
+                    record.key, record.notes = key, work.notes + notes
+                record.late = attempt.late or record.late and at == record.attempt
+                record.attempt, record.attempts[str(at)] = at, ""
+                return ran
+            except CancelledError:
+                raise
+            except CourseError as error:
+                record.attempts[str(at)] = str(error)
+            except Exception as error:  # whatever one notebook does, the others are graded
+                record.attempts[str(at)] = f"the grader failed ({type(error).__name__}: {error})"
+        return False
 
 
 def _check_model_answer(assignment: Assignment, limits: Limits, stop: Event) -> None:
@@ -73,7 +105,8 @@ def _check_model_answer(assignment: Assignment, limits: Limits, stop: Event) -> 
     try:
         cells, _ = score(steps, assignment, limits, stop)
     except (RuntimeError, ValueError) as error:
-        raise CourseError(f"The model answer cannot be graded: {error}") from error
+        advice = "\nIf the sandbox is at fault, see --no-confine." * bool(limits.sandbox)
+        raise CourseError(f"The model answer cannot be graded: {error}{advice}") from error
     for cell in cells:
         if cell["problem"]:
             raise CourseError(

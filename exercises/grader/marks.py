@@ -1,8 +1,6 @@
 """marks.csv, in which the instructor marks the written answers."""
 
 import hashlib
-import math
-import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,68 +19,84 @@ class Mark:
 
 
 class Marks:
-    """The file's rows, which are added to but never dropped. Extra columns are kept."""
+    """The instructor's file. Rows are added, and all else stays as the instructor saved it."""
 
     def __init__(self, path: Path, offered: dict[str, float]) -> None:
         self.path, self.offered, self.changed = path, offered, False
-        self.rows: dict[tuple[str, str], list[str]] = {}
-        table = sheets.read(path) if path.exists() else [COLUMNS]
-        lines = [(n, row) for n, row in enumerate(table, 1) if any(v.strip() for v in row)]
-        header = [name.strip() for name in lines[0][1]] if lines else []
-        lowered = [name.lower() for name in header]
-        if missing := [name for name in COLUMNS[:3] if lowered.count(name) != 1]:
-            raise CourseError(f"The first row of {path} must name, once: {', '.join(missing)}.")
-        header += [""] * (max(len(row) for _, row in lines) - len(header))
-        self.header = header + [name for name in COLUMNS if name not in lowered]
-        self.at = {name: [h.lower() for h in self.header].index(name) for name in COLUMNS}
-        for number, row in lines[1:]:
-            row += [""] * (len(self.header) - len(row))
-            student, cell, mark, version = (
-                unicodedata.normalize("NFC", row[self.at[name]].strip())
-                for name in ("student", "cell", "mark", "format")
+        try:
+            self.sheet = sheets.Sheet(
+                path.read_bytes() if path.exists() else sheets.encode([COLUMNS])
             )
-            where = f"{path}, row {number}"
-            if version and _number(version) != int(FORMAT):
-                raise CourseError(f"{where}: unknown format {version!r}, from a later release?")
-            if (student, cell) in self.rows:
-                raise CourseError(f"{where}: a second row for {student}, {cell}.")
-            if mark and cell not in offered:
-                raise CourseError(f"{where}: {cell!r} is not one of {', '.join(offered)}.")
-            if mark and not 0 <= _number(mark) <= offered[cell]:
-                raise CourseError(f"{where}: {mark!r} is not a mark from 0 to {offered[cell]:g}.")
-            self.rows[student, cell] = row
+        except UnicodeError as error:
+            raise CourseError(f'Cannot read {path} ({error}). Save it as "CSV UTF-8".') from None
+        lowered = [[name.lower() for name in self.sheet.row(i)] for i in range(len(self.sheet))]
+        top = max(range(len(lowered)), key=lambda i: len(set(COLUMNS[:3]) & set(lowered[i])))
+        if missing := [name for name in COLUMNS[:3] if lowered[top].count(name) != 1]:
+            raise CourseError(f"The header of {path} must name, once: {', '.join(missing)}.")
+        self.at = {name: lowered[top].index(name) for name in COLUMNS if name in lowered[top]}
+        self.width = max(map(len, lowered))
+        for name in COLUMNS:
+            if name not in self.at:
+                self.sheet[top, self.width], self.at[name] = name, self.width
+                self.width += 1
+        self.rows: dict[tuple[str, str], int] = {}
+        self.strays: list[int] = []  # the numbers of rows with a mark that is nobody's, as a total
+        for row in range(top + 1, len(self.sheet)):
+            if lowered[row] != lowered[top]:
+                self._admit(row)
+
+    def _admit(self, row: int) -> None:
+        student, cell, mark, version = (
+            self._get(row, name) for name in ("student", "cell", "mark", "format")
+        )
+        where = f"{self.path}, row {row + 1}"
+        if not student or not cell or sheets.number(cell) >= 0:
+            self.strays += [row + 1] if mark else []
+            return
+        if version and sheets.number(version) != int(FORMAT):
+            later = ", from a later release?" if sheets.number(version) > int(FORMAT) else "."
+            raise CourseError(f"{where}: unknown format {version!r}{later}")
+        if (student, cell) in self.rows:
+            raise CourseError(f"{where}: a second row for {student}, {cell}.")
+        if mark and cell not in self.offered:
+            raise CourseError(f"{where}: {cell!r} is not one of {', '.join(self.offered)}.")
+        if mark and not 0 <= sheets.number(mark) <= self.offered[cell]:
+            raise CourseError(f"{where}: {mark!r} is not a mark from 0 to {self.offered[cell]:g}.")
+        self.rows[student, cell] = row
+
+    def _get(self, row: int, name: str) -> str:
+        return sheets.from_text(self.sheet[row, self.at[name]])
+
+    def _set(self, row: int, **values: str) -> None:
+        for name, value in values.items():
+            if self._get(row, name) != value.strip():
+                self.sheet[row, self.at[name]], self.changed = sheets.as_text(value), True
 
     def mark(self, student: str, cell: str, answer: str) -> Mark:
         """Return the mark for an answer, and give the answer a row if it has none."""
-        row = self.rows.setdefault((student, cell), [""] * len(self.header))
-        given, marked_id = row[self.at["mark"]].strip(), row[self.at["answer_id"]].strip()
+        if (student, cell) not in self.rows:
+            self.rows[student, cell] = self.sheet.add_row()
+            self.sheet[self.rows[student, cell], self.width - 1] = ""
+        row = self.rows[student, cell]
+        given, marked_id = self._get(row, "mark"), self._get(row, "answer_id").lower()
         # The letter stops a spreadsheet from taking the digest for a number.
         answer_id = "a" + hashlib.sha256(answer.encode()).hexdigest()[:8]
         outdated = bool(given and marked_id and marked_id != answer_id)
         if marked_id != answer_id:
-            self.changed = True
-            for name, value in {
-                "student": student,
-                "cell": cell,
-                "out_of": f"{self.offered[cell]:g}",
-                "answer": answer[:EXCERPT],
-                "answer_id": marked_id if outdated else answer_id,
-                "format": FORMAT,
-            }.items():
-                row[self.at[name]] = value
-        return Mark(_number(given) if given else None, row[self.at["comment"]], outdated)
+            self._set(row, student=student, cell=cell, out_of=f"{self.offered[cell]:g}")
+            self._set(row, answer=answer[:EXCERPT], format=FORMAT)
+            self._set(row, answer_id=marked_id if outdated else answer_id)
+        return Mark(sheets.number(given) if given else None, self._get(row, "comment"), outdated)
 
     def students(self) -> set[str]:
         """Return those who have been given a mark."""
-        return {student for (student, _), row in self.rows.items() if row[self.at["mark"]].strip()}
+        return {student for (student, _), row in self.rows.items() if self._get(row, "mark")}
+
+    def rename(self, old: str, new: str) -> None:
+        for (student, _), row in self.rows.items():
+            if student == old:
+                self._set(row, student=new)
 
     def save(self) -> None:
         if self.changed:
-            sheets.replace(self.path, sheets.encode([self.header, *self.rows.values()]))
-
-
-def _number(text: str) -> float:
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        return math.nan
+            sheets.replace(self.path, self.sheet.encode())

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import os
 import re
 import signal
 import subprocess
@@ -9,9 +10,8 @@ import sys
 import zipfile
 
 import pytest
-from assignments.grading_support import RIGHT, Assignment, Course, main, write_source
+from assignments.grading_support import RIGHT, Assignment, Course, added, main, write_source
 from grader import CourseError
-from grader.collect import collect
 from grader.marks import Marks
 from grader.restore import identify, read, restore, signatures
 from support import ROOT
@@ -22,10 +22,6 @@ ONE, TWO = RIGHT.values()
 @pytest.fixture
 def course(tmp_path):
     return Course(tmp_path)
-
-
-def added(text, kind="code"):
-    return {"cell_type": kind, "source": text, "metadata": {}}
 
 
 def steps(course, notebook):
@@ -58,7 +54,7 @@ TWINS = {
     "reordered": lambda nb: nb["cells"].reverse(),
     "pasted twice": lambda nb: nb["cells"].extend(copy.deepcopy(nb["cells"])),
     "deleted": lambda nb: nb.update(cells=[nb["cells"][i] for i in (3, 6, 8)]),
-    "edited check": lambda nb: nb["cells"][4].update(source="pass"),
+    "edited check": lambda nb: nb["cells"][4].update(source="# Check 1a\nassert True"),
     "edited points": lambda nb: nb["cells"][4]["metadata"]["nbgrader"].update(points=99),
     "answer as raw": lambda nb: nb["cells"][3].update(cell_type="raw"),
     "answer in a copy": lambda nb: nb["cells"][6].update(metadata=nb["cells"][3]["metadata"]),
@@ -79,32 +75,6 @@ def test_a_blank_copy_does_not_undo_an_answer(course):
     assert steps(course, notebook) == steps(course, course.notebook())
 
 
-@pytest.mark.parametrize("zipped", [False, True])
-@pytest.mark.parametrize(
-    ("files", "students"),
-    [
-        (["Zoe\u0308 Li.ipynb", "__MACOSX/._a.ipynb", ".DS_Store"], {"Zoë Li": 1}),
-        (["a/x.ipynb", "a/.ipynb_checkpoints/x-checkpoint.ipynb"], {"a": 1}),
-        (["all/a/tiny/tiny.ipynb", "all/b/x.IPYNB"], {"a": 1, "b": 1}),
-        (["all/a.ipynb", "all/j.smith.ipynb.txt"], {"a": 1, "j.smith": 1}),
-        (["a.ipynb", "a (1).ipynb", "a/tiny.ipynb"], {"a": 3}),
-        (["lia_101_9001_tiny.ipynb", "wub_LATE_102_9002_tiny-1.ipynb"], {"lia": 1, "wub": 1}),
-        (["A Li_7_assignsubmission_file_/x.ipynb"], {"A Li": 1}),
-        (
-            ["A Li_7_assignsubmission_file/x.ipynb", "A Li_8_assignsubmission_file_x.ipynb"],
-            {"A Li (7)": 1, "A Li (8)": 1},
-        ),
-    ],
-)
-def test_each_file_finds_its_student(course, tmp_path, files, students, zipped):
-    with zipfile.ZipFile(tmp_path / "all.zip", "w") as archive:
-        for name in files:
-            archive.writestr(name, "{}")
-            course.hand_in(name, {})
-    with collect(tmp_path / "all.zip" if zipped else course.inbox, "tiny") as found:
-        assert {s.student: len(s.files) for s in found} == students
-
-
 def test_scores_and_feedback(course):
     spy = "seen = []\ndef double(x):\n    seen.append(x)\n    return 4"
     course.hand_in("spy.ipynb", course.notebook(q1_answer=spy, q2_answer="print(seen, In)"))
@@ -120,10 +90,19 @@ def test_scores_and_feedback(course):
     before = {path: path.read_bytes() for path in course.inbox.iterdir()}
 
     rows = course.grade()
-    assert list(rows["blank"]) == ["student", "score", "max_score", "status", "q1", "q2", "q3"]
-    assert {name: list(row.values())[1:] for name, row in rows.items()} == {
+    assert list(rows["blank"]) == [
+        "student",
+        "score",
+        "max_score",
+        "status",
+        "q1",
+        "q2",
+        "q3",
+        "id",
+    ]
+    assert {name: list(row.values())[1:-1] for name, row in rows.items()} == {
         "blank": ["0", "10", "graded", "0", "0", "0"],
-        "spy": ["0", "10", "graded", "0", "0", "0"],
+        "spy": ["0", "10", "graded; q2_a: raised NameError", "0", "0", "0"],
         "wrong": ["5", "10", "graded", "1", "4", "0"],
         "Zoë Li": ["8", "10", "awaiting marks for q3", "4", "4", ""],
     }
@@ -141,7 +120,7 @@ def test_a_runaway_cell_costs_only_its_own_question(course):
     cases = {
         "loop": ("while True: print('x' * 10**6)", "timed out"),
         "deaf": (deaf, "timed out"),
-        "input": ("input()", "graded"),
+        "input": ("input()", "raised StdinNotImplementedError"),
         "crash": ("import os; os._exit(1)", "kernel crashed"),
         "memory": ("hoard = b'x' * 600 * 2**20; import time; time.sleep(9)", "over 400 MB"),
     }
@@ -171,7 +150,7 @@ def test_what_cannot_be_graded_has_no_score_and_a_cause(course):
     }
     for name, (content, _) in causes.items():
         course.hand_in(name, content)
-    course.hand_in("twice (1).ipynb", course.notebook())
+    course.hand_in("twice (1).ipynb", course.notebook(q3_written="Another."))
     rows = course.grade()
     for name, (_, cause) in causes.items():
         row = rows[name.partition(".")[0]]
@@ -204,8 +183,10 @@ def test_later_runs_keep_marks_students_and_edits(course, capsys):
     assert (course.out / "grades-edited-1.csv").read_text() == "my own notes"
 
     course.hand_in("=Zoë.ipynb", course.notebook(q3_written="Fish more."))
-    assert "changed since it was marked" in course.grade()["'=Zoë"]["status"]
-    assert course.sheet("marks.csv")[0]["marker"] == "JS"
+    status = course.grade()["'=Zoë"]["status"]
+    assert status == "awaiting marks for q3; q3_written: changed since it was marked"
+    assert (course.out / "marks.csv").read_bytes().startswith(b"student;cell;")
+    assert (course.out / "marks.csv").read_text("utf-8").endswith(";JS\n")
 
     (course.inbox / "=Zoë.ipynb").unlink()
     course.hand_in("late.ipynb", b"")
@@ -230,6 +211,49 @@ def test_a_slip_in_the_marks_is_named(tmp_path, rows, message):
     (tmp_path / "marks.csv").write_text(f"student,cell,mark,format\n{rows}", "cp1252")
     with pytest.raises(CourseError, match=message):
         Marks(tmp_path / "marks.csv", {"q3_written": 2})
+
+
+@pytest.mark.parametrize("total", ["Total,,3,2", ",Total,3,2", "Sum,2,3,2"])
+def test_the_instructors_own_rows_in_the_marks_are_kept(tmp_path, total):
+    path = tmp_path / "marks.csv"
+    before = f"Marks,,,\nstudent,cell,mark,format\na,q3_written,1,1\n{total}\n"
+    path.write_text(before.replace(",", ";"), "utf-16")
+    marks = Marks(path, {"q3_written": 2})
+    assert (marks.mark("a", "q3_written", "x").points, marks.strays) == (1, [4])
+    marks.mark("b", "q3_written", "one; two")
+    marks.save()
+    *_, kept, new = path.read_text("utf-16").splitlines()
+    assert kept == total.replace(",", ";")
+    assert new.startswith('b;q3_written;;1;2;;"one; two";a')
+
+
+def test_a_console_need_not_have_the_letters_of_a_name(course):
+    course.hand_in("王芳.ipynb", b"")
+    command = [sys.executable, ROOT / "exercises" / "course.py", *course.arguments()]
+    run = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"}
+    )
+    assert (run.returncode, course.sheet("grades.csv")[0]["student"]) == (0, "王芳")
+
+
+def test_the_same_code_is_noted_for_the_instructor_alone(course):
+    terms = " + ".join(f"{k} * (x - x)" for k in range(15))
+    long = f"def double(x):\n    noise = {terms}\n    return 2 * x + noise"
+    renamed = long.replace("x", "n").replace("noise", "z").replace(":", ':\n    "Mine."  # truly')
+    for name, code in {
+        "Ana": long,
+        "Bo": renamed,
+        "Cy": long.replace("14", "15"),
+        "Di": ONE,
+    }.items():
+        course.hand_in(f"{name}.ipynb", course.notebook(q1_answer=code))
+    assert [(row["score"], row["status"]) for row in course.grade().values()] == [
+        ("8", "graded; q1: same code as Bo"),
+        ("8", "graded; q1: same code as Ana"),
+        ("8", "graded"),
+        ("8", "graded"),
+    ]
+    assert "same code" not in course.page("Ana")
 
 
 def test_results_in_format_1_still_open(course):
@@ -258,7 +282,7 @@ def test_mistakes_of_the_instructor_are_named(course, tmp_path, capsys):
     assert "among the submissions" in refusal("--out", course.inbox / "results")
     write_source(course.source, "tiny", setup="import not_installed")
     assert "model answer fails in cell setup: ModuleNotFoundError" in refusal()
-    assert not list(course.out.glob("records/*"))
+    assert not (course.out / "grades.csv").exists()
     (course.out / "results.json").write_text('{"format": 1, "assignment": "other"}')
     assert "holds the results of other" in refusal()
 
@@ -268,7 +292,8 @@ def test_an_interrupted_run_carries_on(course, tmp_path, capsys):
     wait = f"\nimport os, time\nwhile not os.path.exists({str(gate)!r}): time.sleep(0.1)"
     course.hand_in("a.ipynb", course.notebook())
     course.hand_in("b.ipynb", course.notebook(q2_answer=TWO + wait))
-    command = [sys.executable, ROOT / "exercises" / "course.py", *course.arguments()]
+    # The gate could not be seen from a sandbox.
+    command = [sys.executable, ROOT / "exercises" / "course.py", *course.arguments("--no-confine")]
     with subprocess.Popen(
         command,
         stderr=subprocess.PIPE,
@@ -281,5 +306,5 @@ def test_an_interrupted_run_carries_on(course, tmp_path, capsys):
         assert "Interrupted" in process.stderr.read()
     assert process.returncode == 130
     gate.touch()
-    assert [row["score"] for row in course.grade().values()] == ["8", "8"]
+    assert [row["score"] for row in course.grade("--no-confine").values()] == ["8", "8"]
     assert "a: unchanged" in capsys.readouterr().err

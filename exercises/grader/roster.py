@@ -1,0 +1,158 @@
+"""Which stored student is each submission's? An id decides. A name alone is never guessed from."""
+
+import itertools
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from . import CourseError
+from .collect import Submission
+from .layouts import ANONYMOUS
+from .records import Record, digest
+from .results import Results
+
+
+def fingerprint(answers: list[str]) -> str:
+    return digest(repr([answer.split() for answer in answers]).encode())
+
+
+@dataclass
+class Known:
+    """A record, with a digest in place of its cells."""
+
+    record: Record
+    answers: str
+    valued: bool  # it holds a grade or a mark, which a wrong guess would lose
+
+
+def enrol(
+    submissions: list[Submission],
+    results: Results,
+    answers: Callable[[Submission], Iterable[str]],
+    told: Mapping[str, str],
+) -> list[str]:
+    """Give each submission a record, and return the names of their rows.
+
+    `answers` gives the fingerprints of a submission's attempts. `told` has the ids that the
+    instructor gave to names. Nothing is written until every submission is placed.
+    """
+    marked, known = results.marks().students(), []
+    for record in results.records:
+        texts = [cell["text"] for cell in record.cells if cell["role"] == "answer"]
+        valued = bool(record.cells) or record.student in marked
+        known.append(Known(replace(record, cells=[]), fingerprint(texts), valued))
+    names = {each.record.student for each in known} | {each.name for each in submissions}
+    if unknown := [name for name in told if name not in names]:
+        raise CourseError(f"--identify names {unknown[0]!r}, who has no row and no submission.")
+
+    identified = [e.record for e in known if e.record.student in told and not e.record.id]
+    for record in identified:
+        record.id = told[record.student]
+    for submission in submissions:
+        if not submission.id and submission.name in told:
+            submission.id, submission.layout = told[submission.name], ""
+    ids = Counter(each.id for each in submissions if each.id)
+    if twice := [number for number in told.values() if ids[number] > 1]:
+        raise CourseError(f"Two submissions would have the id {twice[0]}. Grade one at a time.")
+
+    rows = _match(submissions, known, answers)
+    for record in identified:
+        results.records.save(replace(results.records.load(record.student), id=record.id))
+    for each in known:
+        # A file that could not be graded, and was known only by its name, may have been renamed.
+        if not (each.valued or each.record.id or each.record in rows.values()):
+            results.forget(each.record.student)
+    return _write(submissions, rows, results)
+
+
+def _is_certain(submission: Submission, record: Record) -> bool:
+    if not submission.id:
+        return not record.id and _is_namesake(submission, record)
+    if not record.id:  # format 1 put the number of a namesake, or a whole file name, in the name
+        numbered = (
+            f"{submission.spelling} ({submission.id})",
+            f"{submission.name} ({submission.id})",
+        )
+        whole = submission.id in record.student and record.student != submission.name
+        parts = (part for file in submission.files for part in file.parts)
+        return record.student in numbered or whole and any(record.student in p for p in parts)
+    if record.layout and submission.layout and record.layout != submission.layout:
+        return False
+    # Canvas keeps a file's number when it reveals who is behind an anonymous id.
+    revealed = (record.name == ANONYMOUS) != (submission.name == ANONYMOUS)
+    same_file = any(str(at) in record.attempts for at in submission.attempts if at)
+    return record.id == submission.id or revealed and same_file
+
+
+def _is_namesake(submission: Submission, record: Record) -> bool:
+    if submission.garbled or record.garbled:
+        return submission.spelling == (record.spelling or record.student)
+    theirs = {record.name or record.student, record.spelling} - {""}
+    ours = {submission.name.casefold(), submission.spelling.casefold()}
+    return any(name.casefold() in ours for name in theirs)
+
+
+def _match(
+    submissions: list[Submission],
+    known: list[Known],
+    answers: Callable[[Submission], Iterable[str]],
+) -> dict[int, Record]:
+    rows: dict[int, Record] = {}
+    for i, submission in enumerate(submissions):
+        certain = [each for each in known if _is_certain(submission, each.record)]
+        if certain:
+            best = max(certain, key=lambda each: (bool(each.record.id), each.valued))
+            rows[i] = best.record
+            known = [each for each in known if each is not best]
+
+    # What is left may share a name where one side has no id. Only the same answers settle that.
+    pairs = [
+        (i, each)
+        for i, submission in enumerate(submissions)
+        for each in known
+        if i not in rows and each.valued and not (submission.id and each.record.id)
+        if _is_namesake(submission, each.record)
+    ]
+    agreed = [(i, each) for i, each in pairs if each.answers in answers(submissions[i])]
+    for i, each in agreed:
+        if sum(j == i or other is each for j, other in agreed) == 1:
+            rows[i] = each.record
+    questions: dict[str, list[str]] = {}
+    for i, each in pairs:
+        if i not in rows and not any(each.record is record for record in rows.values()):
+            name = submissions[i].name if each.record.id else each.record.student
+            questions.setdefault(name, []).append(each.record.id or submissions[i].id)
+    if questions:
+        asked = [f'  --identify "{name}={" or ".join(ids)}"' for name, ids in questions.items()]
+        raise CourseError(
+            "Nothing was graded. Some work is known only by a name, which a student with an id "
+            "also has. Say whose it is: give one of these ids, or another if it is a namesake's.\n"
+            + "\n".join(asked)
+        )
+    return rows
+
+
+def _write(submissions: list[Submission], rows: dict[int, Record], results: Results) -> list[str]:
+    """Name the rows. One keeps its name, unless the download now calls the student otherwise."""
+    namesakes = Counter(each.name.casefold() for each in submissions)
+    taken = {record.student.casefold() for record in results.records}
+    students = []
+    for i, submission in enumerate(submissions):
+        record = results.records.load(rows[i].student) if i in rows else Record("")
+        before, name = record.student, submission.name
+        vaguer = submission.garbled or name == ANONYMOUS or record.id and not submission.layout
+        if not (record.name and (vaguer or record.id and not submission.id)):
+            numbered = f"{name} ({submission.id or 'no id'})"
+            if name.casefold() != (record.name or before).casefold() and before != numbered:
+                shared = submission.id and namesakes[name.casefold()] > 1 or name == ANONYMOUS
+                spares = (f"{numbered} {n}" for n in itertools.count(2))
+                options = itertools.chain([numbered] if shared else [name, numbered], spares)
+                record.student = next(each for each in options if each.casefold() not in taken)
+                taken.add(record.student.casefold())
+            record.name, record.id, record.layout = name, submission.id, submission.layout
+            record.spelling, record.garbled = submission.spelling, submission.garbled
+        results.records.save(record)
+        if before not in ("", record.student):
+            results.rename(before, record.student)
+        students.append(record.student)
+    return students
