@@ -1,6 +1,8 @@
 """The command line."""
 
 import argparse
+import codecs
+import io
 import math
 import os
 import sys
@@ -8,7 +10,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import CourseError
+from .confine import Sandbox, obstacle
 from .kernel import Limits
+from .layouts import LAYOUTS
 
 EXERCISES = Path(__file__).resolve().parent.parent
 
@@ -23,15 +27,29 @@ def count(text: str) -> int:
     return int(positive(str(int(text))))
 
 
+def code_page(text: str) -> str:
+    try:
+        return codecs.lookup(text).name
+    except LookupError:
+        raise ValueError(text) from None
+
+
+def identity(text: str) -> tuple[str, str]:
+    name, _, number = (part.strip() for part in text.rpartition("="))
+    if not name or len(number.split()) != 1:
+        raise argparse.ArgumentTypeError(f"expected a name and one id, as in ana=1041: {text!r}")
+    return name, number
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description="Release the assignments, and grade a class.")
+    parser = argparse.ArgumentParser(description="Release assignments, grade, and export grades.")
     commands = parser.add_subparsers(dest="command", required=True)
     release = commands.add_parser("release", help="write the students' notebooks")
     release.add_argument("names", nargs="*", metavar="ASSIGNMENT", help="default: all")
     release.add_argument(
         "--out", type=Path, default=EXERCISES / "release", help="default: exercises/release"
     )
-    grade = commands.add_parser("grade", help="run students' code, with no sandbox, and score it")
+    grade = commands.add_parser("grade", help="run students' code, and score it")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     grade.add_argument("name", metavar="ASSIGNMENT")
     grade.add_argument("submissions", type=Path, metavar="SUBMISSIONS", help="a folder or a zip")
@@ -43,6 +61,29 @@ def _parser() -> argparse.ArgumentParser:
     ):
         grade.add_argument(option, type=kind, default=default, help=f"{meaning} (%(default)s)")
     grade.add_argument("--fresh", action="store_true", help="run unchanged submissions again")
+    grade.add_argument("--layout", type=str.lower, choices=LAYOUTS, help="default: recognise it")
+    grade.add_argument(
+        "--identify",
+        type=identity,
+        action="append",
+        default=[],
+        metavar="NAME=ID",
+        help="say whose work is known only by a name",
+    )
+    grade.add_argument(
+        "--confine",
+        action=argparse.BooleanOptionalAction,
+        help="demand the sandbox, or turn it off (default: use it where it works)",
+    )
+    export = commands.add_parser("export", help="fill in a Canvas gradebook or a Moodle worksheet")
+    export.add_argument("results", type=Path, metavar="RESULTS", help="the --out of grade")
+    export.add_argument("sheet", type=Path, metavar="GRADEBOOK.csv")
+    export.add_argument("--out", type=Path, required=True, metavar="FILLED.csv")
+    export.add_argument("--column", metavar="NAME", help="default: the only one that can be meant")
+    for command in (grade, export):
+        command.add_argument(
+            "--encoding", type=code_page, help="of names that are not UTF-8, such as cp932"
+        )
     for command in (release, grade):
         command.add_argument(
             "--source", type=Path, default=EXERCISES / "source", help="default: exercises/source"
@@ -50,24 +91,61 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(options: argparse.Namespace) -> list[str]:
-    # nbgrader takes seconds to import, which --help need not wait for.
-    from .assignment import Assignment, names
-    from .grade import grade
+# Each command imports what it needs, since nbgrader takes seconds to load.
 
-    if options.command == "release":
-        chosen = [
-            Assignment.load(options.source, n) for n in options.names or names(options.source)
-        ]
-        return [f"Wrote {assignment.release(options.out)}" for assignment in chosen]
+
+def _release(options: argparse.Namespace) -> list[str]:
+    from .assignment import Assignment, names
+
+    chosen = [Assignment.load(options.source, n) for n in options.names or names(options.source)]
+    return [f"Wrote {assignment.release(options.out)}" for assignment in chosen]
+
+
+def _grade(options: argparse.Namespace) -> list[str]:
+    limits = Limits(float(options.timeout), float(options.memory), _sandbox(options))
+
+    from .assignment import Assignment
+    from .collect import collect
+    from .grade import Grader
+
+    path, out = options.submissions, options.out
+    if out.resolve().is_relative_to(path.resolve()):
+        raise CourseError(f"{out} is among the submissions. Choose an --out outside {path}.")
     assignment = Assignment.load(options.source, options.name)
-    limits = Limits(float(options.timeout), float(options.memory))
-    return grade(assignment, options.submissions, options.out, limits, options.jobs, options.fresh)
+    with collect(path, assignment.name, options.layout, options.encoding) as submissions:
+        how = "as given" if options.layout else "--layout overrules this"
+        print(f"Layout: {submissions[0].layout.capitalize()} ({how}).")
+        print(f"Grading {len(submissions)}, {options.jobs} at a time.", flush=True)
+        grader = Grader(assignment, out, limits, options.fresh)
+        return grader.grade(submissions, options.jobs, dict(options.identify))
+
+
+def _sandbox(options: argparse.Namespace) -> Sandbox | None:
+    """Decide whether students' code is confined, and say so."""
+    reason = "--no-confine was given" if options.confine is False else obstacle()
+    if reason and options.confine:
+        raise CourseError(f"Students' code cannot be confined: {reason}.")
+    if reason:
+        print(f"NOT confined: {reason}. Students' code can do all that you can.", flush=True)
+        return None
+    print("Confined: students' code has no network, and none of your files.", flush=True)
+    return Sandbox.hiding([EXERCISES.parent, options.source, options.submissions, options.out])
+
+
+def _export(options: argparse.Namespace) -> list[str]:
+    from .export import export
+
+    return export(options.results, options.sheet, options.out, options.column, options.encoding)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack the letters of a name
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    command = {"release": _release, "grade": _grade, "export": _export}[options.command]
     try:
-        print(*_run(_parser().parse_args(arguments)), sep="\n")
+        print(*command(options), sep="\n")
     except (CourseError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
