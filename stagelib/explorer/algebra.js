@@ -4,6 +4,7 @@
 const MAX_BITS = 4000;
 // The leading bits of a fraction's terms that are kept in turning it into a float.
 const FLOAT_BITS = 900;
+const LARGEST_ANGLE = 1000;
 
 /** Thrown with the reason why a text cannot be read. */
 class Refusal extends Error {}
@@ -57,8 +58,9 @@ function symbol(name) {
   return { kind: "symbol", parts: [], key: name };
 }
 
-// Rounding leaves sin(pi) this share of its argument away from zero.
-const wave = (f) => (v) => (Math.abs(f(v)) < Number.EPSILON * Math.abs(v) ? 0 : f(v));
+// The sine of a multiple of pi is zero, though rounding leaves a trace. A huge angle is none.
+const wave = (f) => (v) =>
+  Math.abs(f(v)) < Number.EPSILON * Math.min(Math.abs(v), LARGEST_ANGLE) ? 0 : f(v);
 const EVALUATE = {
   sum: (...values) => values.reduce((a, b) => a + b),
   product: (...values) => values.reduce((a, b) => a * b),
