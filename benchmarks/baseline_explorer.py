@@ -6,6 +6,7 @@ equilibria are followed by `fsolve` from known ones.
 
 import io
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any
 
 import ipywidgets
@@ -20,21 +21,42 @@ import stagelib as sl
 from stagelib.explorer import Bars, Graph, PhasePlane, SteadyCurve, TimeSeries
 
 
-def interactive(model: sl.Model, spec: dict[str, Any], panels: list[Any]) -> Any:
+def interactive(model: sl.Model, spec: dict[str, Any], panels: list[Any], pulses: Any) -> Any:
     """Return a widget that renders the panels to a PNG whenever a slider moves."""
-    names = sp.symbols([*model.states, *model.parameters])
+    names = sp.symbols([*model.states, *model.parameters, "t"])
     n = len(model.states)
 
     def compiled(expressions: Any) -> Callable[..., Any]:
-        return sp.lambdify(names, [model.expression(e) for e in expressions])  # type: ignore[no-any-return]
+        modules = [{"Absolute": np.abs}, "numpy"]
+        function = sp.lambdify(names, [model.expression(e) for e in expressions], modules)
+        return lambda *values, t=0.0: function(*values, t)
 
     rates = compiled(model.rhs)
     curves = [compiled(getattr(panel, "curves", {}).values()) for panel in panels]
     steady = any(isinstance(panel, SteadyCurve | PhasePlane) for panel in panels)
+    steady = steady and model.autonomous and not pulses
+    every = compiled([pulses.every if pulses else spec["until"]])
+    jump = compiled([pulses.jump.get(s, s) if pulses else s for s in model.states])
     known = [list(e.state.values()) for e in sl.equilibria(model)] if steady else []
 
     def rest(guess: Any, p: dict[str, float]) -> Any:
         return fsolve(lambda x: rates(*x, *p.values()), guess, full_output=True)[0]
+
+    def follow(x: Any, p: dict[str, float]) -> Any:
+        [period] = every(*x, *p.values())
+        parts = []
+        for began in np.arange(0, spec["until"], period):
+            parts.append(
+                solve_ivp(
+                    lambda t, x: rates(*x.clip(0), *p.values(), t=t),
+                    (began, min(began + period, spec["until"])),
+                    x,
+                    "LSODA",
+                    rtol=1e-5,
+                )
+            )
+            x = jump(*parts[-1].y[:, -1], *p.values())
+        return SimpleNamespace(t=np.hstack([s.t for s in parts]), y=np.hstack([s.y for s in parts]))
 
     def draw(ax: Axes, panel: Any, heights: Any, p: dict[str, float], runs: list[Any]) -> None:
         last = dict(zip(model.states, runs[-1].y[:, -1], strict=True))
@@ -68,16 +90,7 @@ def interactive(model: sl.Model, spec: dict[str, Any], panels: list[Any]) -> Any
 
     def redraw(**changes: float) -> None:
         p = {**model.parameters, **changes}
-        runs = [
-            solve_ivp(
-                lambda t, x: rates(*x.clip(0), *p.values()),
-                (0, spec["until"]),
-                start,
-                "LSODA",
-                rtol=1e-5,
-            )
-            for start in spec["starts"]
-        ]
+        runs = [follow(start, p) for start in spec["starts"]]
         figure = Figure(figsize=(3.8 * len(panels), 2.8))
         for ax, panel, heights in zip(
             figure.subplots(1, len(panels), squeeze=False)[0], panels, curves, strict=True

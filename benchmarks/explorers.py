@@ -33,12 +33,12 @@ _SWEEP = """root => [...root.querySelectorAll("input[type=range]")].flatMap(slid
         root.querySelector("svg").getBBox();
         return performance.now() - began;
     });
-    root.querySelector("button").click();
+    root.querySelector(".sl-head > button").click();
     return times;
 })"""
 
 
-def explorers_of(path: Path) -> Iterator[tuple[sl.Model, dict[str, Any], list[Any]]]:
+def explorers_of(path: Path) -> Iterator[tuple[sl.Model, dict[str, Any], list[Any], Any]]:
     """Run a notebook as far as its last explorer, and yield what each was made from."""
     sources = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     while sources and "sl.explore(" not in sources[-1]:
@@ -54,15 +54,15 @@ def explorers_of(path: Path) -> Iterator[tuple[sl.Model, dict[str, Any], list[An
         model = call.args[0]
         panels = call.kwargs.get("panels") or [
             sl.explorer.TimeSeries(),
-            sl.explorer.PhasePlane(*model.states),
+            *([sl.explorer.PhasePlane(*model.states[:2])] if model.states[1:] else []),
         ]
-        yield model, sl.explore(*call.args, **call.kwargs).spec, panels
+        yield model, sl.explore(*call.args, **call.kwargs).spec, panels, call.kwargs.get("pulses")
 
 
-def baseline(model: sl.Model, spec: dict[str, Any], panels: list[Any]) -> float:
+def baseline(model: sl.Model, spec: dict[str, Any], panels: list[Any], pulses: Any) -> float:
     """Return the median milliseconds of the usual way, over three places of each slider."""
     times = []
-    for slider in interactive(model, spec, panels).kwargs_widgets:
+    for slider in interactive(model, spec, panels, pulses).kwargs_widgets:
         first = slider.value
         for share in (0.21, 0.52, 0.83):
             began = time.perf_counter()

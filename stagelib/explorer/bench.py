@@ -1,7 +1,7 @@
 """An explorer's model as the bench's text, for the button "Edit the equations"."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..expressions import FUNCTIONS, parse, to_text
@@ -9,15 +9,18 @@ from ..model import Model
 from .panels import Pulses
 
 
-def bench_text(model: Model, readouts: Mapping[str, Any], pulses: Pulses | None) -> str:
+def bench_text(
+    model: Model, sliders: Iterable[str], readouts: Mapping[str, Any], pulses: Pulses | None
+) -> str:
     """Write a model a line each. The browser adds the start, and the sliders' present values.
 
-    A read-out becomes a named quantity, so that the bench shows it too.
+    A read-out becomes a named quantity, so that the bench shows it too. The parameters
+    that have sliders come first.
 
     Examples
     --------
     >>> model = Model({"x": "1 - h*x"}, {"h": 0.5}, labels={"h": "effort"})
-    >>> print(bench_text(model, {"catch (t/yr)": "h*x"}, None))
+    >>> print(bench_text(model, ["h"], {"catch (t/yr)": "h*x"}, None))
     x' = -h*x + 1
     catch = h*x  # catch (t/yr)
     h = 0.5  # effort
@@ -43,6 +46,7 @@ def bench_text(model: Model, readouts: Mapping[str, Any], pulses: Pulses | None)
                 name += "_"
             taken.add(name)
             lines.append(line(name, text(source), label if label != name else ""))
-    for name, value in model.parameters.items():
-        lines.append(line(name, repr(value).removesuffix(".0"), labels.get(name, "")))
+    for name in dict.fromkeys([*sliders, *model.parameters]):
+        value = repr(model.parameters[name]).removesuffix(".0")
+        lines.append(line(name, value, labels.get(name, "")))
     return "\n".join(lines)

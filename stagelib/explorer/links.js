@@ -44,7 +44,7 @@ function followLink(identity, explorer) {
 function watchLinks(root, identity, explorer) {
   function reveal() {
     for (let fold = root; (fold = fold.parentElement?.closest("details"));) fold.open = true;
-    root.scrollIntoView({ block: "center", behavior: "instant" });
+    root.scrollIntoView({ block: "start", behavior: "instant" });
   }
   addEventListener("hashchange", () => followLink(identity, explorer) && reveal());
   if (!followLink(identity, explorer)) return;

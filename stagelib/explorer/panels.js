@@ -101,9 +101,7 @@ function steadyCurve(panel, context) {
       .map((e) => ({ ...e, y: denoised(heights, 0, e.x, p) }));
     const marks = [...marked.flatMap((e) => e.y), ...(panel.show_run ? [now[0]] : [])];
 
-    // Given limits may cut off a curve's lower end, until the sliders lead there.
-    const cropped = panel.limits && marks.every((y) => !(y < panel.limits[0]));
-    chart.begin(range, up.fit([...marks, ...[span.high, cropped ? 0 : span.low].filter(Boolean)]));
+    chart.begin(range, up.fit([...marks, ...Object.values(span).filter(Boolean)]));
     chart.rule(p[index]);
     panel.curves.colours.forEach((colour, k) => {
       for (const { stable, entries } of pieces) {

@@ -1,7 +1,7 @@
 """What an explorer can show. Expressions are given as ``{label: expression}``.
 
 A panel's limits are the ranges with which its axes start. An axis grows to keep a run, an
-equilibrium or the peak of a curve in view.
+equilibrium, a curve of steady states or the hump of a graph in view.
 """
 
 from collections.abc import Mapping, Sequence

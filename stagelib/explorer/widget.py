@@ -142,7 +142,7 @@ def explore(
         "presets": describe_presets(described, presets),
         "pulses": None if pulses is None else describe_pulses(model, pulses, panels),
     }
-    spec["text"] = bench_text(model, readouts, pulses)
+    spec["text"] = bench_text(model, sliders, readouts, pulses)
     return Explorer(model, spec)
 
 

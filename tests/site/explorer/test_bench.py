@@ -88,7 +88,7 @@ def test_an_error_points_at_its_line_and_keeps_the_picture(bench):
         logistic().extend(where={"catch": "2 h"})
     editor(root).fill(LOGISTIC + "\n\ncatch = 2 h")
     expect(root.get_by_role("alert")).to_have_text(f"Line 7 {refusal.value}")
-    assert root.locator(".sl-faulty").inner_text() == "7"
+    assert root.locator(".sl-faulty").text_content() == "catch = 2 h\n"
     assert root.locator(".sl-panels").inner_html() == picture
     editor(root).fill(LOGISTIC)
     expect(root.get_by_role("alert")).to_be_empty()
