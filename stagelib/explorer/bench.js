@@ -182,12 +182,13 @@ function mountBench(root) {
       if (stale) remember();
     }, ADDRESS_INTERVAL_MS);
   }
-  function follow(otherwise) {
-    const source = addressedModel() ?? otherwise;
+  const bench = makeBench(root, [copyButton("Copy link", address)], remember);
+  bench.load(addressedModel() ?? Object.values(EXAMPLES)[0]);
+  // An anchor in the address is replaced only once the browser has scrolled to it.
+  addEventListener("load", () => remember());
+  addEventListener("hashchange", () => {
+    const source = addressedModel();
     if (source) bench.load(source);
     remember();
-  }
-  const bench = makeBench(root, [copyButton("Copy link", address)], remember);
-  addEventListener("hashchange", () => follow());
-  follow(Object.values(EXAMPLES)[0]);
+  });
 }

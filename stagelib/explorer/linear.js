@@ -1,29 +1,35 @@
 // Linear algebra on square matrices, each a flat array of its rows.
 
-/** Solve a x = b. Both are overwritten; b becomes x. */
-function solveLinear(a, b) {
-  const n = b.length;
+function swap(list, i, j) {
+  const kept = list[i];
+  list[i] = list[j];
+  list[j] = kept;
+}
+
+/** Overwrite the n by n matrix a with its triangular factors. Returns the rows swapped. */
+function factorise(a, n) {
+  const pivots = [];
   for (let k = 0; k < n; k++) {
     let pivot = k;
     for (let i = k + 1; i < n; i++) {
       if (Math.abs(a[i * n + k]) > Math.abs(a[pivot * n + k])) pivot = i;
     }
-    if (pivot !== k) {
-      for (let j = k; j < n; j++) {
-        const kept = a[k * n + j];
-        a[k * n + j] = a[pivot * n + j];
-        a[pivot * n + j] = kept;
-      }
-      const kept = b[k];
-      b[k] = b[pivot];
-      b[pivot] = kept;
-    }
+    pivots.push(pivot);
+    for (let j = k; j < n && pivot !== k; j++) swap(a, k * n + j, pivot * n + j);
     for (let i = k + 1; i < n; i++) {
-      const ratio = a[i * n + k] / a[k * n + k];
-      if (ratio === 0) continue;
-      for (let j = k; j < n; j++) a[i * n + j] -= ratio * a[k * n + j];
-      b[i] -= ratio * b[k];
+      const ratio = (a[i * n + k] /= a[k * n + k]);
+      for (let j = k + 1; j < n && ratio !== 0; j++) a[i * n + j] -= ratio * a[k * n + j];
     }
+  }
+  return pivots;
+}
+
+/** Solve a x = b, where b becomes x. Unless its `pivots` are given, a is first factorised. */
+function solveLinear(a, b, pivots = factorise(a, b.length)) {
+  const n = b.length;
+  for (let k = 0; k < n; k++) {
+    swap(b, k, pivots[k]);
+    for (let i = k + 1; i < n; i++) b[i] -= a[i * n + k] * b[k];
   }
   for (let i = n - 1; i >= 0; i--) {
     for (let j = i + 1; j < n; j++) b[i] -= a[i * n + j] * b[j];
@@ -34,15 +40,14 @@ function solveLinear(a, b) {
 
 /** Clear the entries below the subdiagonal, in place, keeping the eigenvalues. */
 function makeHessenberg(a, n) {
-  const swap = (i, j) => ([a[i], a[j]] = [a[j], a[i]]);
   for (let k = 1; k < n - 1; k++) {
     let pivot = k;
     for (let i = k + 1; i < n; i++) {
       if (Math.abs(a[i * n + k - 1]) > Math.abs(a[pivot * n + k - 1])) pivot = i;
     }
     if (pivot !== k) {
-      for (let j = 0; j < n; j++) swap(k * n + j, pivot * n + j);
-      for (let i = 0; i < n; i++) swap(i * n + k, i * n + pivot);
+      for (let j = 0; j < n; j++) swap(a, k * n + j, pivot * n + j);
+      for (let i = 0; i < n; i++) swap(a, i * n + k, i * n + pivot);
     }
     for (let i = k + 1; i < n; i++) {
       if (a[i * n + k - 1] === 0) continue;

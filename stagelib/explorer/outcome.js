@@ -189,6 +189,14 @@ function leap(run) {
   });
 }
 
+/** Whether pulses change no stock, small or large, as with no harvest. They then set no period. */
+function areIdle(system, p, run) {
+  const probes = [NEGLIGIBLE, 1, 1 / NEGLIGIBLE].map((share) => run.peaks.map((v) => share * v));
+  const unchanged = (t, x) => system.jump(t, x, p, []).every((v, i) => v === x[i]);
+  const idleInRun = run.pulses.every((k) => unchanged(run.t[k], run.x[k - 1]));
+  return idleInRun && probes.every((x) => unchanged(run.t.at(-1), x));
+}
+
 function joinRuns(first, second) {
   return {
     ...second,
@@ -208,9 +216,7 @@ function joinRuns(first, second) {
  */
 function findOutcome(system, p, shown) {
   if (["failed", "costly"].includes(shown.end)) return { kind: shown.end };
-  // Pulses that change nothing, as with no harvest, do not set the period.
-  const idle = (k) => shown.x[k].every((v, i) => v === shown.x[k - 1][i]);
-  if (shown.pulses.length > 1 && shown.pulses.every(idle)) {
+  if (system.every && areIdle(system, p, shown)) {
     return findOutcome(system.unpulsed(), p, { ...shown, pulses: [] });
   }
   const spent = allowance(system, LOOK_AHEAD_WORK);

@@ -138,7 +138,7 @@ function makeReadouts({ spec, system }, showsRun) {
     cells.map(([number, note], k) => html("span", {}, labels[k], " ", number, " ", note)),
   );
   function draw(scene) {
-    status.textContent = describeOutcome(spec.states, scene);
+    if (showsRun) status.textContent = describeOutcome(spec.states, scene);
     for (const group of groups) {
       readOut(system, group, scene).forEach(([value, words], k) => {
         const [number, note] = group.cells[k];

@@ -35,40 +35,39 @@ function explicitStep(system, p, t, x, h, k, next, error) {
   }
 }
 
-// Shampine's Rosenbrock pair of orders 4 and 3, for stiff models.
-const STIFF = {
-  times: [0, 1, 3 / 5, 3 / 5],
-  stages: [[], [2], [48 / 25, 6 / 25], [48 / 25, 6 / 25]],
-  coupling: [[], [-8], [372 / 25, 12 / 5], [-112 / 125, -54 / 125, -2 / 5]],
-  drift: [1 / 2, -3 / 2, 121 / 50, 29 / 250],
-  weights: [19 / 9, 1 / 2, 25 / 108, 125 / 108],
-  error: [17 / 54, 7 / 36, 0, 125 / 108],
-};
-
-/** Write base + h * (the sum of weights[j] * k[j]) into out. */
-function combine(base, h, weights, k, out) {
-  for (let i = 0; i < out.length; i++) {
-    let sum = 0;
-    for (let j = 0; j < weights.length; j++) sum += weights[j] * k[j][i];
-    out[i] = (base ? base[i] : 0) + h * sum;
-  }
-  return out;
-}
-
+/** Shampine's Rosenbrock pair of orders 4 and 3, for stiff models. */
 function stiffStep(system, p, t, x, h, k, next, error) {
-  system.work += 4 * system.matrixCost;
-  const matrix = system.jacobian(t, x, p, []);
+  const { n, rates } = system;
+  const [a, b, c, d, drift] = k;
+  system.work += 2 * system.matrixCost + 4 * system.cost;
+  const matrix = system.jacobian(t, x, p, system.slopes);
   for (let i = 0; i < matrix.length; i++) matrix[i] = -matrix[i];
-  for (let i = 0; i < system.n; i++) matrix[i * (system.n + 1)] += 2 / h;
-  const now = system.rates(t, x, p, []);
-  const dt = DRIFT_SHARE * h;
-  const drift = system.rates(t + dt, x, p, []).map((v, i) => (v - now[i]) / dt);
-  for (let s = 0; s < 4; s++) {
-    system.rates(t + STIFF.times[s] * h, combine(x, 1, STIFF.stages[s], k, next), p, k[s]);
-    combine(k[s], 1 / h, STIFF.coupling[s], k, k[s]);
-    combine(k[s], h, [STIFF.drift[s]], [drift], k[s]);
-    solveLinear(matrix.slice(), k[s]);
+  for (let i = 0; i < n; i++) matrix[i * (n + 1)] += 2 / h;
+  const pivots = factorise(matrix, n);
+
+  rates(t, x, p, a);
+  rates(t + DRIFT_SHARE * h, x, p, drift);
+  for (let i = 0; i < n; i++) {
+    drift[i] = (drift[i] - a[i]) / DRIFT_SHARE;
+    a[i] += drift[i] / 2;
   }
-  combine(x, 1, STIFF.weights, k, next);
-  combine(null, 1, STIFF.error, k, error);
+  solveLinear(matrix, a, pivots);
+  for (let i = 0; i < n; i++) next[i] = x[i] + 2 * a[i];
+  rates(t + h, next, p, b);
+  for (let i = 0; i < n; i++) b[i] -= (8 * a[i]) / h + (3 / 2) * drift[i];
+  solveLinear(matrix, b, pivots);
+  for (let i = 0; i < n; i++) next[i] = x[i] + (48 * a[i] + 6 * b[i]) / 25;
+  rates(t + (3 * h) / 5, next, p, d);
+  for (let i = 0; i < n; i++) {
+    c[i] = d[i] + (372 * a[i] + 60 * b[i]) / (25 * h) + (121 / 50) * drift[i];
+  }
+  solveLinear(matrix, c, pivots);
+  for (let i = 0; i < n; i++) {
+    d[i] += (29 / 250) * drift[i] - (112 * a[i] + 54 * b[i] + 50 * c[i]) / (125 * h);
+  }
+  solveLinear(matrix, d, pivots);
+  for (let i = 0; i < n; i++) {
+    next[i] = x[i] + (228 * a[i] + 54 * b[i] + 25 * c[i] + 125 * d[i]) / 108;
+    error[i] = (34 * a[i] + 21 * b[i] + 125 * d[i]) / 108;
+  }
 }

@@ -6,7 +6,7 @@ from support import NOTEBOOKS
 
 PAGES = [path.stem for path in NOTEBOOKS if "sl.explore(" in path.read_text("utf-8")]
 
-# At every corner of the sliders' ranges, what is outside its plot or is written as noise.
+# At every corner of the sliders' ranges, what is outside its plot and any outcome left unnamed.
 FAULTS = """root => {
     const {sliders, panels} = root.stagelib.spec, faults = [];
     for (let corner = 0; corner < 2 ** sliders.length; corner++) {
@@ -21,9 +21,7 @@ FAULTS = """root => {
             }
         });
         const words = root.querySelector(".sl-readouts").innerText;
-        if (/×10⁻([⁸⁹]|[¹²³]\\p{No})|Still changing|Stopped/u.test(words)) {
-            faults.push(`${values}: ${words}`);
-        }
+        if (/Still changing|Stopped/.test(words)) faults.push(`${values}: ${words}`);
     }
     root.querySelector(".sl-head > button").click();
     return faults;

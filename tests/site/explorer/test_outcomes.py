@@ -182,6 +182,12 @@ def test_pulses_that_alternate_or_take_too_much(show, jump, words):
     assert words in status(root)
 
 
+def test_pulses_that_bite_only_after_the_run_still_count(show):
+    pulses = Pulses(1, {"x": "min(x, 80)"})
+    root = show(sl.explore(model(x="x/9"), {"K": (0, 1)}, start={"x": 1}, until=5, pulses=pulses))
+    assert status(root) == "Repeats every 1."
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [
