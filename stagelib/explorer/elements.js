@@ -24,6 +24,17 @@ function button(words, action) {
   return node;
 }
 
+function menu(label, options, chosen, choose) {
+  const node = html(
+    "select",
+    { "aria-label": label },
+    ...options.map((o) => html("option", {}, o)),
+  );
+  node.selectedIndex = options.indexOf(chosen);
+  node.addEventListener("change", () => choose(options[node.selectedIndex]));
+  return node;
+}
+
 function timesTenTo(power) {
   return `×10${String(power).replace(/./g, (digit) => RAISED[digit] ?? "⁻")}`;
 }

@@ -5,8 +5,8 @@ const LOOK_AHEAD = { tolerance: 1e-7, points: 12 };
 const LOOK_AHEAD_WORK = 4e6;
 // Enough for a stock at its threshold, which falls only as 1/t, to become negligible.
 const MOST_DOUBLINGS = 26;
-// Equations that use t may hold a surprise, so a calm in them must last this many doublings.
-const FORCED_DOUBLINGS = 2;
+// A calm may be a slow drift, or wait on a season, so it must outlast this many doublings.
+const CALM_DOUBLINGS = 10;
 // A run this near to a stable equilibrium ends there. A vanishing stock is measured by its peak.
 const [CAPTURED, CAPTURED_AT_ZERO] = [1e-3, 1e-4];
 // A stock that varies by less than this share, in the second half of a run, is at rest.
@@ -18,18 +18,6 @@ const TREND = 1.1;
 const [UNLIMITED, LASTING] = [1e20, 1e3];
 // A run has arrived when it stays within this share of its end, about a pixel of the plot.
 const ARRIVED = 5e-3;
-// How closely a cycle must repeat: at a peak, at a pulse, and when the search has to stop.
-const REPEATS = { peak: 1e-4, pulse: 1e-6, roughly: 2e-3 };
-// A swing below the first share of a stock is no cycle; none counts as less than the second.
-const [LEAST_SWING, LEAST_YARDSTICK] = [1e-3, 1e-2];
-// The most peaks or pulses in one period. Those within a period must differ by DISTINCT.
-const MOST_BEATS = 8;
-const DISTINCT = 1e-2;
-const PEAK_HALVINGS = 22;
-// A slow drift from pulse to pulse is leapt over: by at most a `factor`, if the stocks' rates of
-// drift `agree` to within this share, and then followed for so many `pulses`.
-const LEAP = { factor: 1e4, agree: 0.02, pulses: 16 };
-
 /** Each stock's least and greatest value in a run, between two times. */
 function extremes(run, from = 0, until = Infinity) {
   const n = run.x[0].length;
@@ -76,15 +64,12 @@ function attractorNear(system, p, x, stocks) {
   return rest && isStable(system, p, rest, present) ? rest : null;
 }
 
-/** The state at which a run has come to rest, or null. */
-function restOf(system, p, run, stocks) {
-  const last = run.x.at(-1);
+/** The stable equilibrium that has captured a run, or null. */
+function captor(system, p, last, stocks) {
   const rest = attractorNear(system, p, last, stocks);
   const near = (v, i) =>
     Math.abs(last[i] - v) <= (CAPTURED * v || CAPTURED_AT_ZERO * stocks[i].peak);
-  if (rest?.every(near)) return rest;
-  if (stocks.some((stock) => stock.swing > AT_REST)) return null;
-  return last.map((v, i) => (stocks[i].gone ? 0 : v));
+  return rest?.every(near) ? rest : null;
 }
 
 /** The `time` of arrival is infinite if it comes after the run that is shown. */
@@ -99,102 +84,18 @@ function comesToRest(shown, stocks, rest) {
   };
 }
 
-/** The last peaks of the stock that swings most, latest first, each as {t, x}. */
-function latestPeaks(system, p, run, stocks) {
-  const lead = stocks.reduce((best, stock, i) => (stock.swing > stocks[best].swing ? i : best), 0);
-  const { low, high, swing } = stocks[lead];
-  const rising = (t, x) => system.rates(t, x, p, [])[lead] > 0;
-  const peaks = [];
-  for (let k = run.t.length - 2; k > 0 && swing > LEAST_SWING && peaks.length <= MOST_BEATS; k--) {
-    const height = run.x[k][lead];
-    const summit = height > run.x[k - 1][lead] && height >= run.x[k + 1][lead];
-    if (!summit || height < (low + high) / 2) continue;
-    system.work += PEAK_HALVINGS * system.cost;
-    const j = rising(run.t[k], run.x[k]) ? k : k - 1;
-    const at = interpolant(system, p, run, j);
-    const t = bisect((s) => rising(s, at(s)), run.t[j], run.t[j + 1], PEAK_HALVINGS);
-    peaks.push({ t, x: at(t) });
-  }
-  return peaks;
-}
-
-/** The last pulses, in the same form. */
-function latestPulses(run) {
-  const latest = run.pulses.slice(-MOST_BEATS - 1).reverse();
-  return latest.map((k) => ({ t: run.t[k], x: run.x[k] }));
-}
-
-/** The last full period of a run that repeats itself, or null. */
-function periodOf(system, p, run, stocks, roughly) {
-  const [latest, ...earlier] = system.every
-    ? latestPulses(run)
-    : latestPeaks(system, p, run, stocks);
-  const tolerance = roughly ? REPEATS.roughly : system.every ? REPEATS.pulse : REPEATS.peak;
-  // A difference is measured by the stock's swing, or a dying oscillation would seem to repeat.
-  const mismatches = earlier.map(({ x }) =>
-    Math.max(
-      ...stocks.map(({ gone, swing, high }, i) => {
-        const yardstick = Math.min(Math.max(swing, LEAST_YARDSTICK) * high, latest.x[i]);
-        return gone || x[i] === latest.x[i] ? 0 : Math.abs(x[i] - latest.x[i]) / yardstick;
-      }),
-    ),
-  );
-  const match = mismatches.findIndex((mismatch) => mismatch < DISTINCT);
-  if (!(mismatches[match] < tolerance)) return null;
-  return {
-    kind: system.every ? "repeats" : "cycles",
-    lost: [...stocks.keys()].filter((i) => stocks[i].gone && stocks[i].peak > 0),
-    period: { run, from: earlier[match].t, until: latest.t },
-    beats: match + 1,
-    roughly,
-  };
-}
-
 /** The verdict on a run that was still on its way when the search had to stop. */
-function trendOf(system, p, shown, run, stocks, size) {
+function trendOf(system, p, shown, run, stocks) {
+  const size = Math.max(...shown.peaks);
   if (stocks.some((stock) => stock.rising && stock.high > LASTING * size)) return { kind: "grows" };
   const middle = stocks.map(({ low, high }) => (low + high) / 2);
   const centre = attractorNear(system, p, middle, stocks);
   const closesIn = ({ gone, calming, low, high }, i) =>
     gone || (calming && low <= centre[i] && centre[i] <= high);
   if (centre && stocks.every(closesIn)) return comesToRest(shown, stocks, centre);
-  const peaks = system.every ? latestPulses(run) : latestPeaks(system, p, run, stocks);
-  const turning = system.every ? turnsAmong(peaks) : peaks.length > 2;
+  const beats = latestBeats(system, p, run, stocks);
+  const turning = system.every ? turnsAmong(beats) : beats.length > 2;
   return periodOf(system, p, run, stocks, true) ?? { kind: turning ? "oscillates" : "changing" };
-}
-
-/** Whether some stock both rises and falls, by a distinct share, from one pulse to another. */
-function turnsAmong(pulses) {
-  const changes = (i) => pulses.slice(1).map(({ x }, k) => x[i] / pulses[k].x[i] - 1);
-  const turns = (list) => Math.max(...list) > DISTINCT && Math.min(...list) < -DISTINCT;
-  return pulses.length > 2 && pulses[0].x.some((_, i) => turns(changes(i)));
-}
-
-/**
- * Where the stocks are heading, pulse by pulse, if they drift together; otherwise null. Near a
- * threshold the drift is logistic, so 1/x moves geometrically, and Aitken's rule gives its limit.
- */
-function leap(run) {
-  const gap = Math.floor(run.pulses.length / 4);
-  if (!gap) return null;
-  const [a, b, c] = [2, 1, 0].map((back) => run.x[run.pulses.at(-1 - back * gap)]);
-  const ratios = c.map((v, i) => (1 / v - 1 / b[i]) / (1 / b[i] - 1 / a[i]));
-  const present = ratios.filter((_, i) => c[i] > 0);
-  const ratio = Math.min(...present);
-  if (!(ratio > 0 && Math.max(...present) < ratio * (1 + LEAP.agree))) return null;
-  return c.map((v, i) => {
-    const stepsToCome = ratio < 1 ? ratio / (1 - ratio) : Infinity;
-    const fall = 1 + (1 - v / b[i]) * stepsToCome;
-    return v && v / Math.min(LEAP.factor, Math.max(1 / LEAP.factor, fall));
-  });
-}
-
-/** Whether pulses change no stock, small or large, as with no harvest. They then set no period. */
-function areIdle(system, p, run) {
-  const probes = [NEGLIGIBLE, 1, 1 / NEGLIGIBLE].map((share) => run.peaks.map((v) => share * v));
-  const unchanged = (t, x) => system.jump(t, x, p, []).every((v, i) => v === x[i]);
-  const idleInRun = run.pulses.every((k) => unchanged(run.t[k], run.x[k - 1]));
-  return idleInRun && probes.every((x) => unchanged(run.t.at(-1), x));
 }
 
 function joinRuns(first, second) {
@@ -209,10 +110,12 @@ function joinRuns(first, second) {
 /**
  * Return the outcome of the run that is shown. Its `kind` is one of these:
  * - "settles" or "dies", with the `rest` state, the `time` of arrival and the stocks `lost`;
+ *   and the state's `precision`, if Newton's method could not polish it;
  * - "cycles" or "repeats", with a `period` {run, from, until}, its `beats` and the stocks `lost`;
  * - "collapses", with the `time` and the stock `emptied`;
  * - "grows", with a `time` if it blows up in view;
- * - "oscillates" or "changing", if none of these can be told; or "failed" or "costly", if the run broke off.
+ * - "oscillates" or "changing", if none of these can be told;
+ * - "failed" or "costly", if the run broke off.
  */
 function findOutcome(system, p, shown) {
   if (["failed", "costly"].includes(shown.end)) return { kind: shown.end };
@@ -231,27 +134,26 @@ function findOutcome(system, p, shown) {
     const stocks = survey(run, peaks);
     peaks = stocks.map((stock) => stock.peak);
     const final = run.end !== "done" || doublings === MOST_DOUBLINGS;
-    // A calm means nothing if a pulse or a season is still to come.
-    const pulsed = !system.every || run.pulses.length > 1;
-    const trusted = pulsed && (system.autonomous || final || doublings >= FORCED_DOUBLINGS);
-    const rest = trusted && restOf(system, p, run, stocks);
+    const rest = captor(system, p, last, stocks);
     if (rest) return comesToRest(shown, stocks, rest);
-    const repetition = periodOf(system, p, run, stocks, false);
+    const calm = !stocks.some((stock) => stock.swing > AT_REST);
+    if (calm && (final || doublings >= CALM_DOUBLINGS)) {
+      const end = last.map((v, i) => (stocks[i].gone ? 0 : v));
+      return { ...comesToRest(shown, stocks, end), precision: AT_REST };
+    }
+    const repetition = !calm && periodOf(system, p, run, stocks, false);
     if (repetition) return repetition;
     if (Math.max(...last) > UNLIMITED * size) return { kind: "grows" };
-    if (final) return trendOf(system, p, shown, run, stocks, size);
+    if (final) return trendOf(system, p, shown, run, stocks);
 
     const ahead = system.every && system.autonomous && leap(run);
-    if (!ahead) run = joinRuns(run, follow(last, time, time - run.t[0]));
-    else if (ahead.every((v, i) => TREND * v <= last[i] && last[i] <= NEGLIGIBLE * peaks[i])) {
-      return comesToRest(
-        shown,
-        stocks,
-        last.map(() => 0),
-      );
-    } else {
+    const fades = (v, i) => TREND * v <= last[i] && last[i] <= NEGLIGIBLE * peaks[i];
+    if (ahead && ahead.every(fades)) return comesToRest(shown, stocks, ahead.fill(0));
+    if (ahead) {
       const [previous, latest] = run.pulses.slice(-2).map((k) => run.t[k]);
       run = follow(ahead, latest, LEAP.pulses * (latest - previous));
+    } else {
+      run = joinRuns(run, follow(last, time, time - run.t[0]));
     }
   }
 }

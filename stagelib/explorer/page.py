@@ -15,10 +15,10 @@ from .spec import CURVE_COLOURS, typeset
 
 _STAGE_COLOURS = 6
 
-_NUMERICS = ["limits", "system", "linear", "steps", "integrate", "steady", "outcome"]
+_NUMERICS = ["limits", "system", "linear", "steps", "integrate", "steady", "periods", "outcome"]
 _DRAWING = ["elements", "axes", "chart", "phase", "panels", "readouts", "sliders", "explorer"]
 _READING = ["algebra", "wording", "parser", "generate", "lines", "view", "python"]
-_PAGE = ["links", "tools", "editor", "bench", "mount"]
+_PAGE = ["links", "tools", "editor", "bench", "address", "mount"]
 
 
 def _read(name: str) -> str:

@@ -5,15 +5,19 @@ const INPUT_NOISE = 1e-8;
 // A mean below this share of the values' own size is within the error of the period.
 const MEAN_NOISE = 1e-3;
 const MOST_NAMED = 3;
+const MEAN_WORDS = { cycles: "mean over a cycle", repeats: "mean over a period" };
 
 /** Evaluate generated code, giving 0 for what is only noise left when terms cancel. */
-function denoised(code, t, state, parameters) {
+function denoised(code, t, state, parameters, precision = INPUT_NOISE) {
   const [x, p, moved] = [state.slice(), parameters.slice(), []];
   const values = code(t, x, p, []);
   const noise = values.map(() => 0);
-  for (const inputs of [x, p]) {
+  for (const [inputs, share] of [
+    [x, precision],
+    [p, INPUT_NOISE],
+  ]) {
     inputs.forEach((input, i) => {
-      inputs[i] *= 1 + INPUT_NOISE;
+      inputs[i] *= 1 + share;
       code(t, x, p, moved).forEach((v, k) => (noise[k] += Math.abs(v - values[k]) || 0));
       inputs[i] = input;
     });
@@ -70,15 +74,12 @@ function readOut(system, { code, dynamic, atPulses }, { p, run, outcome }) {
   const measure = (gone) =>
     period ? means(system, p, code, period, gone) : denoised(code, end, without(gone, last), p);
   // A share of a stock that has died out is 0/0, so it is taken from what is left.
-  const present = measure(lost).map((v, k) => (Number.isNaN(v) ? measure([])[k] : v));
-  const limits = outcome.rest ? denoised(code, end, outcome.rest, p) : [];
+  const [cleaned, raw] = [measure(lost), lost.length ? measure([]) : []];
+  const present = cleaned.map((v, k) => (Number.isNaN(v) ? (raw[k] ?? v) : v));
+  const limits = outcome.rest ? denoised(code, end, outcome.rest, p, outcome.precision) : [];
   return present.map((value, k) => {
     if (!dynamic[k] && !atPulses) return [value, ""];
-    if (repeating)
-      return [
-        value,
-        atPulses ? "" : `mean over a ${outcome.kind === "repeats" ? "period" : "cycle"}`,
-      ];
+    if (repeating) return [value, atPulses ? "" : MEAN_WORDS[outcome.kind]];
     if (run.end !== "done" || (atPulses && !period)) return [NaN, ""];
     const when =
       period && !atPulses ? "mean over the last period" : `at t = ${format(period?.until ?? end)}`;
@@ -100,18 +101,17 @@ function describeOutcome(states, { run, outcome }) {
   const end = format(run.t.at(-1));
   const late = time > run.t.at(-1);
   const losses = describeLosses(lost.map((i) => states[i]));
-  const arrival = late
-    ? `, but only after t = ${end}`
-    : time
-      ? ` by t = ${format(time, 2)}`
-      : " at once";
+  const when = time ? ` by t = ${format(time, 2)}` : " at once";
+  const arrival = late ? `, but only after t = ${end}` : when;
+  const pulses = beats > 1 ? `, which is ${beats} pulses` : "";
+  const unseen = late ? ", beyond the plot" : "";
   const length = period && period.until - period.from;
   return {
     settles: `Settles${arrival}${losses}.`,
     dies: `Dies out${arrival}.`,
     cycles: `Cycles with period ${roughly ? "about " : ""}${format(length, 3)}${losses}.`,
-    repeats: `Repeats every ${format(length)}${beats > 1 ? `, which is ${beats} pulses` : ""}${losses}.`,
-    collapses: `Collapses: ${states[outcome.emptied]} reaches zero at t = ${format(time, 3)}${late ? ", beyond the plot" : ""}.`,
+    repeats: `Repeats every ${format(length)}${pulses}${losses}.`,
+    collapses: `Collapses: ${states[outcome.emptied]} reaches zero at t = ${format(time, 3)}${unseen}.`,
     grows: `Grows without limit${time ? `: it blows up at t = ${format(time)}` : ""}.`,
     oscillates: "Oscillates, with no period found.",
     changing: `Still changing at t = ${end}.`,

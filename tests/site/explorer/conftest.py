@@ -3,6 +3,27 @@
 import pytest
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """One tab for a whole module, since opening one takes longer than most of these tests."""
+    context = browser.new_context(has_touch=True, offline=True)
+    tab = context.new_page()
+    tab.faults = []
+    tab.on("pageerror", lambda error: tab.faults.append(f"script error: {error}"))
+    tab.on("request", lambda r: r.url.startswith("http") and tab.faults.append(r.url))
+    yield tab
+    context.close()
+
+
+@pytest.fixture
+def page(tab):
+    """The tab. Any script error, or any request to a network, fails the test."""
+    tab.faults.clear()
+    tab.set_viewport_size({"width": 1300, "height": 900})
+    yield tab
+    assert not tab.faults
+
+
 @pytest.fixture
 def show(page, tmp_path):
     """Open explorers in a bare page on disk, and return their roots."""

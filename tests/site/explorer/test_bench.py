@@ -1,5 +1,6 @@
 """The bench, in a bare page opened from disk."""
 
+import itertools
 import json
 import tomllib
 from importlib.resources import files
@@ -25,11 +26,13 @@ def bench(page, tmp_path):
     path = tmp_path / "bench.html"
     path.write_text("<!doctype html><meta charset=utf-8>" + fragment("mountBench", ""), "utf-8")
 
+    visits = itertools.count()
+
     def bench(text=None, view=None):
         parts = [text] if view is None else [text, json.dumps(view)]
         link = "" if text is None else "#" + "&".join(quote(part, safe="") for part in parts)
-        page.goto("about:blank")
-        page.goto(path.as_uri() + link)
+        # A new query makes the browser load the page afresh.
+        page.goto(f"{path.as_uri()}?{next(visits)}{link}")
         return page.locator(".stagelib-explorer")
 
     return bench

@@ -36,6 +36,8 @@ OUTCOMES = {
     "settles late": (logistic(), [5], 4, r"Settles, but only after t = 4\."),
     "from almost nothing": (logistic(), [1e-30], 20, r"Settles, but only after t = 20\."),
     "from far above": (logistic(), [1e9], 40, r"Settles by"),
+    "from far above, briefly": (logistic(), [1e12], 0.01, r"Settles, but only after"),
+    "a slow drift": (logistic(r=1e-8), [5], 50, r"Settles, but only after"),
     "dies out": (logistic(h=1.5), [50], 60, r"Dies out by"),
     "at the threshold": (logistic(h=1), [50], 60, r"Dies out, but only after t = 60\."),
     "just short of it": (logistic(h=0.999), [50], 60, r"Settles, but only after"),
