@@ -6,8 +6,10 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from ..display import Array, frozen
-from .population import AgeGroups, per_group
+from .population import BREAK_EVEN, ROOT_TOLERANCE, AgeGroups, per_group
 from .yields import SteadyYield, best_yield
+
+_PEAK_TOLERANCE = 1e-10  # finer than a flat peak can be located in floats
 
 
 def crowded_state(population: AgeGroups, crowding: Any) -> Array:
@@ -28,7 +30,7 @@ def crowded_state(population: AgeGroups, crowding: Any) -> Array:
     if population.growth_rate <= 0:
         return frozen(np.zeros(len(population)))
     first = int(np.argmax(np.r_[crowding, 1] > 0))
-    if population.log_offspring(population.exits[:first]) >= -1e-13:
+    if population.log_offspring(population.exits[:first]) >= -BREAK_EVEN:
         raise ValueError(
             "There is no steady state: the groups younger than any crowded one breed enough by "
             "themselves, so the population grows without limit."
@@ -40,7 +42,7 @@ def crowded_state(population: AgeGroups, crowding: Any) -> Array:
     high = population.growth_rate / crowding.max()
     while balance(high) > 0:
         high *= 4
-    total = brentq(balance, 0, high, xtol=1e-15 * high)
+    total = brentq(balance, 0, high, xtol=ROOT_TOLERANCE * high)
     years = np.exp(population.log_years(population.exits + crowding * total))
     return frozen(total * years / years.sum())
 
@@ -73,6 +75,8 @@ def best_crowded_yield(population: AgeGroups, weights: Any, crowding: Any) -> St
     for k in range(1, len(shares)):
         if values[k - 1] < values[k] >= values[k + 1]:
             bounds = shares[k - 1], shares[min(k + 1, len(shares) - 1)]
-            peak = minimize_scalar(lambda s: -at(s).value, bounds=bounds, options={"xatol": 1e-10})
+            peak = minimize_scalar(
+                lambda s: -at(s).value, bounds=bounds, options={"xatol": _PEAK_TOLERANCE}
+            )
             candidates.append(peak.x)
     return max(map(at, candidates), key=lambda result: result.value)

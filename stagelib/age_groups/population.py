@@ -12,6 +12,12 @@ from ..display import Array, Table, frozen
 from ..errors import check_positive
 from ..model import Model
 
+ROOT_TOLERANCE = 1e-15  # relative: a few roundings, the least that Brent's method can reach
+# A growth rate, against the birth rates, or a log of offspring that is this small is zero.
+BREAK_EVEN = 1e-13
+_SAME_RATE = 1e-14  # relative: two rates that differ only by rounding
+_LEAST_LOG = -700.0  # of a positive float
+
 
 def per_group(values: Any, what: str, count: int | None = None) -> Array:
     """Return one non-negative number for each group, or say what is wrong."""
@@ -127,8 +133,10 @@ class AgeGroups:
         def balance(log_excess: float) -> float:
             return self.log_offspring(exits - least + np.exp(log_excess))
 
-        low, high = -700.0, np.log(2 * (least + self.births.max()))
-        return least, np.exp(brentq(balance, low, high, xtol=1e-15) if balance(low) > 0 else low)
+        low, high = _LEAST_LOG, np.log(2 * (least + self.births.max()))
+        return least, np.exp(
+            brentq(balance, low, high, xtol=ROOT_TOLERANCE) if balance(low) > 0 else low
+        )
 
     @property
     def growth_rate(self) -> float:
@@ -137,14 +145,14 @@ class AgeGroups:
         In a shrinking population, a group that is past breeding may fade more slowly.
         """
         least, excess = self._root
-        return float(excess - least) if abs(excess - least) > 1e-14 * least else 0.0
+        return float(excess - least) if abs(excess - least) > _SAME_RATE * least else 0.0
 
     @property
     def age_structure(self) -> Array:
         """The share of each group in the long run, from any start with young or breeders."""
         least, excess = self._root
         exits, first = self.exits - least + excess, 0
-        if exits.min() <= 1e-14 * least and exits.argmin() >= self.last_breeder:
+        if exits.min() <= _SAME_RATE * least and exits.argmin() >= self.last_breeder:
             # An old group outlasts the breeders, and in the end only it and its elders count.
             first = int(np.flatnonzero(exits == exits.min())[-1])
             exits = exits - exits.min()

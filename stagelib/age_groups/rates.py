@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from ..errors import check_number, check_positive
-from .population import AgeGroups, per_group
+from .population import BREAK_EVEN, ROOT_TOLERANCE, AgeGroups, per_group
 
 
 def rate_for_growth(population: AgeGroups, groups: int | Iterable[int], growth: float = 0) -> float:
@@ -41,19 +41,19 @@ def rate_for_growth(population: AgeGroups, groups: int | Iterable[int], growth: 
         return harvested.growth_rate - growth
 
     refusal = f"No rate on groups {chosen} leaves a growth rate of {growth:g}"
-    if abs(excess(0)) <= 1e-13 * population.births.max():
+    if abs(excess(0)) <= BREAK_EVEN * population.births.max():
         return 0.0
     if excess(0) < 0:
         raise ValueError(f"{refusal}: with none, it is only {excess(0) + growth:.6g}.")
     exits = (population.exits + growth)[: population.last_breeder]
     if (exits[~mask[: len(exits)]] <= 0).any():
         raise ValueError(f"{refusal}: an unharvested group does not shrink that fast.")
-    if population.log_offspring(exits[: min(chosen) - 1]) >= -1e-13:
+    if population.log_offspring(exits[: min(chosen) - 1]) >= -BREAK_EVEN:
         raise ValueError(f"{refusal}: the younger groups breed enough by themselves.")
     high = population.births.max()
     while excess(high) > 0:
         high *= 4
-    return float(brentq(excess, 0, high, xtol=1e-15 * high))
+    return float(brentq(excess, 0, high, xtol=ROOT_TOLERANCE * high))
 
 
 def knife_edge(population: AgeGroups, spared: int, growth: float = 0) -> AgeGroups:
@@ -100,7 +100,7 @@ def present_value(population: AgeGroups, profits: Any, start: Any, discount: flo
     first = 0 if stocks[: population.last_breeder].any() else population.last_breeder
     if not gains[first:].any():
         return 0.0
-    if first == 0 and population.growth_rate >= discount - 1e-13 * population.births.max():
+    if first == 0 and population.growth_rate >= discount - BREAK_EVEN * population.births.max():
         return math.inf
     shifted = (discount * np.eye(n) - population.matrix)[first:, first:]
     return float(gains[first:] @ np.linalg.solve(shifted, stocks[first:]))

@@ -10,7 +10,10 @@ from ..display import Array, Result, Table, frozen
 from ..errors import SolverError, check_positive
 from .population import AgeGroups, per_group
 
-_NEGLIGIBLE = 1e-10
+_UNREACHABLE = 1e-12  # of the birth rates: growth so far above the unharvested is no rounding
+_FEASIBLE = 1e-10  # the tightest tolerance that HiGHS takes
+
+_NEGLIGIBLE = _FEASIBLE
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -59,7 +62,7 @@ class _Programme:
         self.limit = check_positive(limit, "The limit")
         unharvested = population.with_harvest()
         growth = check_positive(growth, "The growth rate", or_zero=True)
-        if growth > unharvested.growth_rate + 1e-12 * population.births.max():
+        if growth > unharvested.growth_rate + _UNREACHABLE * population.births.max():
             raise ValueError(
                 f"No harvest leaves a growth rate of {growth:g}: with none, it is only "
                 f"{unharvested.growth_rate:.6g}."
@@ -135,7 +138,10 @@ def best_yield(
         A_eq=[needs / needs.sum()],
         b_eq=[1],
         method="highs-ds",
-        options={"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10},
+        options={
+            "primal_feasibility_tolerance": _FEASIBLE,
+            "dual_feasibility_tolerance": _FEASIBLE,
+        },
     )
     if solution.status == 2 and caps is not None:
         raise ValueError("The caps are too low: the population outgrows every harvest within them.")

@@ -109,10 +109,6 @@ def crossings(slices: list[Slice], look: Look) -> Iterator[tuple[float, Array]]:
     family = type(known)(known.model, known.parameter, (slices[0].value, slices[-1].value))
     family.search()
     for node in family.nodes:
-        kept = all(
-            arc.curve.free.sum() == arc_.curve.free.sum()
-            for arc in node.left
-            for arc_ in node.right
-        )
-        if kept and node.kind in ("transcritical", "pitchfork"):
+        faces = {tuple(arc.curve.free) for arc in node.left + node.right}
+        if len(faces) == 1 and node.kind in ("transcritical", "pitchfork"):
             yield float(node.point[-1]), node.point[:-1]

@@ -9,18 +9,27 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from scipy.integrate import solve_ivp
 
+from ..compiled import limit_and_size
 from ..control import OptimalPath
 from ..display import Array, rounded
 from ..equilibrium import Equilibrium, equilibria
 from ..errors import BlowUpError, check_optional_mapping, check_range
-from ..evaluation import value_and_size
 from ..model import Model
 from ..palette import FAINT, HARVEST, INK, PRINTED, THIRD, stage_colours
+from ..pieces import slopes
 from ..simulation import Trajectory, simulate
 from .style import axis_label, mark, new_axes
 
 Limits = Mapping[str, tuple[float, float]]
 Run = Trajectory | OptimalPath
+
+_OFF_AXIS = 1e-9  # of the view: the axes are often nullclines themselves
+# A start's fate is read from a rough run, of so many of the slowest time scale, or else of a fixed
+# length. It has arrived if it ends within a share of the view from an attractor.
+_ROUGH, _SETTLING, _LONG_RUN, _ARRIVED = 1e-6, 30, 1000.0, 1e-2
+# A separatrix starts this far from its saddle and keeps this far from the axes, as shares of the
+# view. Run backwards it is sensitive, and so needs a fine tolerance.
+_OFF_SADDLE, _MARGIN, _FINE = 1e-6, 1e-12, 1e-9
 
 
 def time_series(runs: Run | Sequence[Run], *, label: str = "stock", ax: Axes | None = None) -> Axes:
@@ -71,9 +80,8 @@ def phase_portrait(
     `limits` gives ``(low, high)`` for either state; by default all equilibria are in view.
     """
     ax, _ = _plane(model, limits, ax)
-    # Just off the axes, which are often nullclines themselves.
     grid = np.meshgrid(
-        *(np.linspace(a + 1e-9 * (b - a), b, 150) for a, b in (ax.get_xlim(), ax.get_ylim()))
+        *(np.linspace(a + _OFF_AXIS * (b - a), b, 150) for a, b in (ax.get_xlim(), ax.get_ylim()))
     )
     values = dict(zip(model.states, grid, strict=True))
     with np.errstate(all="ignore"):
@@ -112,7 +120,7 @@ def basins(
     ax, found = _plane(model, limits, ax)
     box = np.array([ax.get_xlim(), ax.get_ylim()])
     rates = np.abs([value.real for e in found for value in e.eigenvalues if abs(value.real) > 0])
-    until = 30 / rates.min() if len(rates) else 1000.0
+    until = _SETTLING / rates.min() if len(rates) else _LONG_RUN
     attractors = [np.array(list(e.state.values())) for e in found if e.stable]
 
     @functools.cache
@@ -120,13 +128,21 @@ def basins(
         start = box[:, 0] + np.array([i + 0.5, j + 0.5]) / resolution * np.ptp(box, axis=1)
         try:
             run = simulate(
-                model, dict(zip(model.states, start, strict=True)), until, times=[until], rtol=1e-6
+                model,
+                dict(zip(model.states, start, strict=True)),
+                until,
+                times=[until],
+                rtol=_ROUGH,
             )
         except BlowUpError:
             return 0
         gaps = [np.abs((run.values[:, -1] - a) / np.ptp(box, axis=1)).max() for a in attractors]
         return (
-            1 if run.collapsed else 2 + int(np.argmin(gaps)) if min(gaps, default=1) < 1e-2 else 0
+            1
+            if run.collapsed
+            else 2 + int(np.argmin(gaps))
+            if min(gaps, default=1) < _ARRIVED
+            else 0
         )
 
     fates = np.zeros((resolution, resolution))
@@ -174,19 +190,19 @@ def _stable_manifold(
 ) -> Iterator[Array]:
     """Run time backwards from either side of a saddle, until the path leaves the view."""
     point, size = np.array(list(saddle.state.values())), np.ptp(box, axis=1)
-    values, vectors = np.linalg.eig(
-        value_and_size(model.jacobian, {**model.parameters, **saddle.state})[0]
-    )
+    jacobian = slopes(tuple(model.rhs), model.states)
+    matrix = limit_and_size(jacobian, {**model.parameters, **saddle.state}, model.states)[0]
+    values, vectors = np.linalg.eig(matrix)
     direction = vectors[:, values.argmin()] / np.abs(vectors[:, values.argmin()] / size).max()
     rates = model.rate_function()
 
     def leaves(_: float, x: Array) -> float:
-        return float(min((x / size).min() + 1e-12, (1.1 - (x - box[:, 0]) / size).min()))
+        return float(min((x / size).min() + _MARGIN, (1.1 - (x - box[:, 0]) / size).min()))
 
     leaves.terminal = True  # type: ignore[attr-defined]
-    for start in (point + 1e-6 * direction, point - 1e-6 * direction):
+    for start in (point + _OFF_SADDLE * direction, point - _OFF_SADDLE * direction):
         if (start > 0).all():
             yield solve_ivp(
-                lambda t, x: rates(t, np.maximum(x, 1e-12 * size)),
-                (0, -until), start, "LSODA", events=leaves, rtol=1e-9, atol=1e-12 * size,
+                lambda t, x: rates(t, np.maximum(x, _MARGIN * size)),
+                (0, -until), start, "LSODA", events=leaves, rtol=_FINE, atol=_MARGIN * size,
             ).y  # fmt: skip
