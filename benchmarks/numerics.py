@@ -1,18 +1,29 @@
-"""Equilibria against `sympy.solve`, simulations against `solve_ivp`, and some plain times."""
+"""The library against `sympy.solve`, `solve_ivp` and its own first release; some plain times."""
 
 import functools
 import multiprocessing
+import os
+import shutil
 import statistics
+import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import sympy as sp
 from scipy.integrate import solve_ivp
+from steady_work import WORK
 
 import stagelib as sl
 from stagelib.papers import cai_li_song, kapur, li_li, wang_wang, wu_chen
+
+ROOT = Path(__file__).resolve().parents[1]
+RELEASE = "7f069c3"
+TIME_LIMIT = 30  # seconds for one piece of work, of which the release may never see the end
 
 MODELS = {
     "Kapur, crowded": kapur.THREE.population.to_model(crowding=kapur.THREE.crowding),
@@ -88,6 +99,36 @@ def simulations() -> tuple[str, str, str]:
     )
 
 
+def first_time(name: str, library: Path) -> float | str:
+    """Return the processor time of some work in a new process, or what went wrong."""
+    command = [sys.executable, str(ROOT / "benchmarks" / "steady_work.py"), name]
+    settings = os.environ | {"PYTHONPATH": str(library), "OPENBLAS_NUM_THREADS": "1"}
+    try:
+        answer = subprocess.check_output(command, env=settings, text=True, timeout=TIME_LIMIT)
+    except subprocess.TimeoutExpired:
+        return f"no answer in {TIME_LIMIT} s"
+    return float(answer) if answer[0].isdigit() else answer.strip()
+
+
+def against_release() -> list[tuple[str, str, str]]:
+    """Take the release from git's history, and give both versions the same work."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder) / "release.zip"
+        command = ["git", "archive", "--output", str(archive), RELEASE, "stagelib"]
+        if subprocess.run(command, cwd=ROOT).returncode:
+            raise SystemExit(f"The baseline is commit {RELEASE}, which needs a full git clone.")
+        shutil.unpack_archive(archive, folder)
+        times = {name: [first_time(name, path) for path in (ROOT, Path(folder))] for name in WORK}
+    rows = []
+    for name, (ours, theirs) in times.items():
+        if isinstance(ours, str):
+            raise SystemExit(f"{name}: {ours}")
+        work = f"{name}, against the release"
+        failed = (work, f"{1e3 * ours:.1f} ms against {theirs}", "")
+        rows.append(failed if isinstance(theirs, str) else compare(work, ours, theirs))
+    return rows
+
+
 def others() -> list[tuple[str, str, str]]:
     chain = sl.age_groups.AgeGroups([0] * 100 + [1] * 100, [0.1] * 200, [20] * 199 + [0])
     start = {"x1": 14, "x2": 6, "y": 9}
@@ -106,4 +147,4 @@ def others() -> list[tuple[str, str, str]]:
 
 def measure() -> list[tuple[str, str, str]]:
     """Return the rows of the report."""
-    return [*equilibria(), simulations(), *others()]
+    return [*equilibria(), simulations(), *against_release(), *others()]
