@@ -107,12 +107,12 @@ def _obeying_maximum_principle(problem: Problem, candidates: list[Point]) -> lis
     hopeless = all(growth <= 0 for growth, _ in filter(None, remnants))
 
     def obeys(point: Point, last: tuple[float, Point] | None) -> bool:
-        prices = shadow_prices(problem, point)
+        prices = None if last and last[0] > 0 else shadow_prices(problem, point)
         if prices is None:
             return False
         if last is None:
             return maximises_hamiltonian(problem, point, prices)
-        return hopeless or (last[0] <= 0 and maximises_hamiltonian(problem, last[1], prices))
+        return hopeless or maximises_hamiltonian(problem, last[1], prices)
 
     return [point for point, last in zip(candidates, remnants, strict=True) if obeys(point, last)]
 

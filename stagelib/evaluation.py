@@ -1,6 +1,7 @@
 """The value of an expression on arrays, by walking its tree: nothing is compiled."""
 
 import functools
+import math
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
@@ -136,12 +137,38 @@ def _product(first: tuple[Any, Any], second: tuple[Any, Any]) -> tuple[Any, Any]
     )
 
 
+@functools.lru_cache(maxsize=4096)
+def _measurer(node: sp.Expr) -> Callable[[Mapping[str, float]], tuple[float, float]]:
+    """Return a function for a value and the size of its terms, quick on sums and products."""
+    if node.is_Rational:
+        number = node.p / node.q
+        return lambda _: (number, abs(number))
+    if node.is_Symbol and node.name != CHOSEN_ZERO:
+        return lambda values: (values[node.name], abs(values[node.name]))
+    parts = [_measurer(part) for part in node.args] if node.is_Add or node.is_Mul else []
+    if node.is_Pow and node.exp in _MULTIPLIED_OUT:
+        parts = [_measurer(node.base)] * int(node.exp)
+    combine = sum if node.is_Add else math.prod
+
+    def measure(values: Mapping[str, float]) -> tuple[float, float]:
+        if node.is_Pow and not parts:
+            number = _value(node, values, NUMPY, {})
+            return number, abs(number)
+        if not parts:
+            gain, loss = gains_and_losses(node, values)
+            return gain - loss, gain + loss
+        numbers, sizes = zip(*[part(values) for part in parts], strict=True)
+        return combine(numbers), combine(sizes)
+
+    return measure
+
+
 def value_and_size(matrix: sp.Matrix, values: Mapping[str, float]) -> tuple[Any, Any]:
     """Return a matrix as numbers, and the size of the terms that make up each entry."""
     with np.errstate(all="ignore"):
-        parts = np.array(list(map(Ledger(values).split, matrix.flat())), float)
-        gain, loss = parts.T.reshape(2, *matrix.shape)
-        return gain - loss, gain + loss
+        parts = np.array([_measurer(entry)(values) for entry in matrix.flat()], float)
+    numbers, sizes = parts.T.reshape(2, *matrix.shape)
+    return numbers, sizes
 
 
 def derivative(expression: sp.Expr, symbol: sp.Symbol) -> sp.Expr:

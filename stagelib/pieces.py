@@ -108,9 +108,9 @@ def pieces(expressions: Iterable[sp.Expr], constants: Mapping[str, Any]) -> list
     >>> pieces([sp.sympify("Min(x, 5) - x")], {})
     [Piece(expressions=(5 - x,), conditions=(x - 5,)), Piece(expressions=(0,), conditions=(5 - x,))]
     """
-    values = {name: float(value) for name, value in constants.items()}
 
     def possible(condition: sp.Expr) -> bool:
+        values = {name: float(value) for name, value in constants.items()}
         settled = all(symbol.name in values for symbol in condition.free_symbols)
         return not (settled and _margin(condition, values, ()) < 0)
 

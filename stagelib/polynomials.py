@@ -42,8 +42,12 @@ class Undefined(Exception):
         self.names = {symbol.name for symbol in part.free_symbols}
 
 
-@functools.lru_cache(maxsize=256)
-def _expanded(matrix: sp.ImmutableMatrix) -> sp.Expr:
+def minors(matrix: sp.Matrix) -> list[sp.Expr]:
+    """Expand the determinants of full height, leaving their products for FLINT to multiply out."""
+    if matrix.cols < matrix.rows:
+        return []
+    if matrix.rows > _MAX_DETERMINANT:
+        raise NotExact
     rows = matrix.tolist()
 
     @functools.cache
@@ -51,22 +55,19 @@ def _expanded(matrix: sp.ImmutableMatrix) -> sp.Expr:
         if not columns:
             return sp.S.One
         row = rows[len(rows) - len(columns)]
-        return sp.Add(
-            *(
-                (-1) ** k * row[j] * minor(columns[:k] + columns[k + 1 :])
-                for k, j in enumerate(columns)
-                if row[j] != 0
-            )
-        )
+        terms = [
+            sp.Mul((-1) ** k, row[j], minor(columns[:k] + columns[k + 1 :]), evaluate=False)
+            for k, j in enumerate(columns)
+            if row[j] != 0
+        ]
+        return sp.Add(*terms, evaluate=False)
 
-    return minor(tuple(range(matrix.cols)))
+    return list(map(minor, itertools.combinations(range(matrix.cols), matrix.rows)))
 
 
 def determinant(matrix: sp.Matrix) -> sp.Expr:
-    """Expand a determinant by minors, leaving its products for FLINT to multiply out."""
-    if matrix.rows > _MAX_DETERMINANT:
-        raise NotExact
-    return _expanded(sp.ImmutableMatrix(matrix))
+    """Expand the determinant of a square matrix, as `minors` does."""
+    return minors(matrix)[0].doit()
 
 
 class Reader:
@@ -83,38 +84,40 @@ class Reader:
         # One generator more than asked for: the reciprocal of whatever must not vanish.
         self.ring = flint.fmpq_mpoly_ctx.get(("v", len(names) + 1), "degrevlex")
         self.generators = dict(zip(names, self.ring.gens()[:-1], strict=True))
+        self._one = self.ring.constant(1)
         self._constants = {k: v for k, v in constants.items() if k not in unknowns}
         self._read: dict[sp.Expr, tuple[Polynomial, Polynomial]] = {}
 
     def fraction(self, expression: sp.Expr) -> tuple[Polynomial, Polynomial]:
         """Return a numerator and a monic denominator that have no common factor."""
-        if expression not in self._read:
+        found = self._read.get(expression)
+        if found is None:
             top, bottom = self._convert(expression)
             if not bottom.is_one():
                 common = top.gcd(bottom) * bottom.leading_coefficient()
                 top, bottom = top / common, bottom / common
             if max(len(top), len(bottom)) > _MAX_TERMS:
                 raise NotExact
-            self._read[expression] = top, bottom
-        return self._read[expression]
+            found = self._read[expression] = top, bottom
+        return found
 
     def sign(self, expression: sp.Expr) -> Polynomial:
         """Return a polynomial that has the sign of an expression, inside the orthant."""
         top, bottom = self.fraction(expression)
         return top if min(bottom.coeffs()) > 0 else top * bottom
 
-    def _constant(self, value: Fraction) -> Polynomial:
+    def _constant(self, value: Fraction | int) -> Polynomial:
         return self.ring.constant(flint.fmpq(value.numerator, value.denominator))
 
     def _convert(self, expression: sp.Expr) -> tuple[Polynomial, Polynomial]:
-        one = self.ring.constant(1)
-        if expression.is_Rational:
-            return self._constant(Fraction(expression.p, expression.q)), one
-        if expression.is_Symbol:
-            value = self._constant(self._constants.get(expression.name, Fraction(0)))
-            return value + self.generators.get(expression.name, 0), one
         if expression.is_Add or expression.is_Mul:
             return self._combine(expression)
+        if expression.is_Rational:
+            return self._constant(expression), self._one
+        if expression.is_Symbol:
+            value = self._constant(self._constants.get(expression.name, 0))
+            unknown = self.generators.get(expression.name)
+            return value if unknown is None else value + unknown, self._one
         if expression.is_Pow and (power := self._number(expression.exp)).denominator == 1:
             top, bottom = self.fraction(expression.base)
             n, size = abs(power.numerator), max(len(top), len(bottom))
@@ -124,13 +127,15 @@ class Reader:
                 if top.is_zero():
                     raise Undefined(expression.base)
                 return bottom**n, top**n
-        return self._constant(self._number(expression)), one
+        return self._constant(self._number(expression)), self._one
 
     def _combine(self, expression: sp.Expr) -> tuple[Polynomial, Polynomial]:
         top, bottom = self.fraction(expression.args[0])
         for above, below in map(self.fraction, expression.args[1:]):
             if expression.is_Mul:
                 top, bottom = top * above, bottom * below
+            elif bottom == below:
+                top = top + above
             else:
                 common = bottom.gcd(below)
                 top = top * (below / common) + above * (bottom / common)

@@ -6,7 +6,7 @@
    Each root that this finds is checked in the equations before it is reported.
 """
 
-import itertools
+import functools
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,7 +22,7 @@ from .expressions import to_text
 from .model import exact
 from .newton import is_root, refine
 from .pieces import Piece, pieces
-from .polynomials import NotExact, determinant
+from .polynomials import NotExact, minors
 from .quotients import regular
 from .search import Search
 
@@ -102,7 +102,10 @@ def find_roots(
     found.eliminated = found.complete = parts is not None
     for piece in parts or []:
         try:
-            system = (*map(regular, piece.expressions), *_minors(singular))
+            system = (
+                *map(regular, piece.expressions),
+                *(() if singular is None else minors(singular)),
+            )
             _eliminate(Piece(system, (*region, *piece.conditions)), box, constants, examine, found)
         except NotExact:
             found.eliminated = found.complete = False
@@ -125,21 +128,19 @@ def _same(first: Point, second: Point) -> bool:
     return all(math.isclose(first[name], second[name], rel_tol=_SAME_ROOT) for name in first)
 
 
-def _minors(matrix: sp.Matrix | None) -> list[sp.Expr]:
-    if matrix is None:
-        return []
-    subsets = itertools.combinations(range(matrix.cols), matrix.rows)
-    return [determinant(matrix[:, list(columns)]) for columns in subsets]
+@functools.lru_cache(maxsize=256)
+def _walls(name: str, low: float, high: float) -> list[sp.Expr]:
+    """Return what must not be negative for an unknown to keep its bounds, beyond itself."""
+    unknown = sp.Symbol(name)
+    lower = [unknown - sp.Rational(exact(low))] if low > 0 else []
+    return lower + ([sp.Rational(exact(high)) - unknown] if high < UNBOUNDED else [])
 
 
 def _eliminate(
     piece: Piece, box: Box, constants: Mapping[str, Fraction], examine: bool, found: Roots
 ) -> None:
     """Add the roots of one piece, or raise `NotExact`."""
-    region = list(piece.conditions)
-    for name, (low, high) in box.items():
-        region += [sp.Symbol(name) - sp.Rational(exact(low))] if low > 0 else []
-        region += [sp.Rational(exact(high)) - sp.Symbol(name)] if high < UNBOUNDED else []
+    region = [*piece.conditions, *(w for name in box for w in _walls(name, *box[name]))]
     # Elimination takes its unknowns to be non-negative, so those that need not be are shifted.
     shifts = {name: min(low, 0.0) for name, (low, _) in box.items()}
     moves = {sp.Symbol(n): sp.Symbol(n) + sp.Rational(exact(s)) for n, s in shifts.items() if s}

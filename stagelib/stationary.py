@@ -47,6 +47,14 @@ def solve_in_box(
     return found.points, found.complete
 
 
+@functools.lru_cache(maxsize=256)
+def _discounted(matrix: sp.ImmutableMatrix, stocks: int, discount: float) -> sp.ImmutableMatrix:
+    rows = matrix.tolist()
+    for i in range(stocks):
+        rows[i][i] -= sp.Rational(exact(discount))
+    return sp.ImmutableMatrix(rows)
+
+
 @dataclass(frozen=True)
 class Face:
     """A piece, the variables that are fixed on a bound, and the conditions that are zero."""
@@ -66,11 +74,12 @@ class Problem:
         self.rates = list(model.equations.values())
         self.whole = Piece((*self.rates, payoff))
         self.constants = {k: v for k, v in model.exact_parameters.items() if k not in controls}
+        self._parameters = dict(model.parameters)
         self.survey = Survey(self)
 
     def values(self, point: Mapping[str, Any]) -> dict[str, Any]:
         """Return a value for every name, at a point."""
-        return {**self.model.parameters, **point}
+        return {**self._parameters, **point}
 
     def value(self, point: Mapping[str, Any]) -> Any:
         """Return the payoff at a point."""
@@ -79,10 +88,8 @@ class Problem:
     def matrix(self, piece: Piece, ties: Sequence[sp.Expr] = ()) -> sp.ImmutableMatrix:
         """Return the bordered matrix of a piece, with a row for each tie before the last."""
         *rates, payoff = piece.expressions
-        matrix = slopes((*rates, *ties, payoff), tuple(self.names)).as_mutable()
-        for i in range(len(rates)):
-            matrix[i, i] -= sp.Rational(exact(self.discount))
-        return matrix.as_immutable()
+        matrix = slopes((*rates, *ties, payoff), tuple(self.names))
+        return _discounted(matrix, len(rates), self.discount)
 
     @functools.cached_property
     def bordered(self) -> sp.ImmutableMatrix:

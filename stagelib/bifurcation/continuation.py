@@ -12,9 +12,10 @@ import numpy as np
 
 from ..display import Array
 from ..roots import UNBOUNDED
+from .crossings import departures
 from .curves import Curve, Station
 from .events import Watch
-from .family import Node
+from .family import Family, Node
 
 _FIRST_STEP, _LONGEST_STEP, _SHORTEST_STEP = 0.02, 0.1, 1e-9
 _GROWTH = 1.6  # of a step after a success
@@ -87,12 +88,32 @@ def follow(
     return points, _node_where_stuck(curve, here.point, bounds, nodes)
 
 
+def leave(family: Family, node: Node, nodes: list[Node], *, upright_only: bool = False) -> None:
+    """Add the arcs that leave a node and are not known yet."""
+    for curve, start in departures(family, node):
+        upright = _stands_upright(curve, [node.point, start.point])
+        if upright:
+            # A surface of equilibria is not drawn, nor a line that only ends the range.
+            least = np.linalg.svd(curve.scaled_slopes(start.point), compute_uv=False)
+            is_line = (least > _ROUNDING).sum() == curve.free.sum() - 1
+            if not is_line or node.point[-1] in family.bounds:
+                continue
+        wanted = (upright or not upright_only) and Watch.admits(curve, start)
+        if wanted and not family.is_traced(start.point):
+            watched = not upright_only
+            after, end = follow(curve, start, family.bounds, nodes, stability=watched, origin=node)
+            points = np.array([start.point, *after])
+            if upright := _stands_upright(curve, [node.point, *points]):
+                points[:, -1] = node.point[-1]
+            family.add_arc(curve, points, (node, end), upright)
+
+
 def reversed_station(station: Station) -> Station:
     """Return the station facing the other way."""
     return dataclasses.replace(station, direction=-station.direction)
 
 
-def stands_upright(curve: Curve, points: Sequence[Array]) -> bool:
+def _stands_upright(curve: Curve, points: Sequence[Array]) -> bool:
     """Whether some points all have one value of the parameter, and so lie in a continuum."""
     spread = np.ptp([point[-1] for point in points])
     return bool(spread < _ROUNDING * curve.metric(points[0])[-1])

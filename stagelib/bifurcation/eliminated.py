@@ -18,10 +18,8 @@ from ..model import exact
 from ..pieces import Piece, pieces, slopes
 from ..polynomials import NotExact
 from ..roots import UNBOUNDED, Roots, find_roots
-from .continuation import follow, reversed_station, stands_upright
-from .crossings import departures
+from .continuation import follow, leave, reversed_station
 from .curves import Metric
-from .events import Watch
 from .family import Family, Node
 from .naming import name_points
 
@@ -48,7 +46,9 @@ class Eliminated(Family):
                     self._trace_through(seed, (low, high), cuts)
         self.nodes = list(itertools.chain(*cuts.values()))
         for value in degenerate:
-            self._trace_upright(cuts[value])
+            # Here lies a line of equilibria, such as a hockey stick has at its limit.
+            for node in list(cuts[value]):
+                leave(self, node, cuts[value], upright_only=True)
         name_points(self)
 
     def _cuts(self) -> tuple[dict[float, list[Node]], set[float]]:
@@ -122,18 +122,6 @@ class Eliminated(Family):
             for station, end in zip((reversed_station(start), start), span, strict=True)
         )
         self.add_arc(curve, [*before[::-1], seed, *after], (first, last))
-
-    def _trace_upright(self, nodes: list[Node]) -> None:
-        """Add the lines of equilibria at one cut, such as a hockey stick has at its limit."""
-        for node in list(nodes):
-            for curve, start in departures(self, node):
-                new = Watch.admits(curve, start) and not self.is_traced(start.point)
-                if new and stands_upright(curve, [node.point, start.point]):
-                    after, end = follow(
-                        curve, start, self.bounds, nodes, stability=False, origin=node
-                    )
-                    points = [np.append(p[:-1], node.point[-1]) for p in [start.point, *after]]
-                    self.add_arc(curve, points, (node, end), upright=True)
 
 
 def _pair_sums(matrix: sp.Matrix) -> sp.Matrix:

@@ -6,10 +6,8 @@ from ..display import Array
 from ..equilibrium import Equilibrium
 from ..search import Search
 from ..stability import SEARCHED
-from .continuation import ARRIVED, follow, reversed_station, stands_upright
-from .crossings import departures
-from .events import Watch
-from .family import Family, Node
+from .continuation import ARRIVED, follow, leave, reversed_station
+from .family import Family
 from .naming import name_points
 from .slices import Slice, coordinates
 
@@ -37,7 +35,7 @@ class Searched(Family):
             self._trace_through(seed)
             while explored < len(self.nodes):
                 if self.nodes[explored].special:
-                    self._trace_from(self.nodes[explored])
+                    leave(self, self.nodes[explored], self.nodes)
                 explored += 1
         name_points(self)
 
@@ -77,14 +75,3 @@ class Searched(Family):
                 for station in (reversed_station(start), start)
             )
             self.add_arc(curve, [*before[::-1], start.point, *after], (first, last))
-
-    def _trace_from(self, node: Node) -> None:
-        for curve, start in departures(self, node):
-            if Watch.admits(curve, start) and not self.is_traced(start.point):
-                after, end = follow(
-                    curve, start, self.bounds, self.nodes, stability=True, origin=node
-                )
-                points = [start.point, *after]
-                self.add_arc(
-                    curve, points, (node, end), stands_upright(curve, [node.point, *points])
-                )
