@@ -363,11 +363,11 @@ class Model:
         names = [*self._exact, *self._where, "t", *self.states]
         # SymPy orders factors by name, so each symbol is given a name that sorts rightly.
         ranked = {sp.Symbol(name): sp.Symbol(f"s{i:04}") for i, name in enumerate(names)}
-        shown = {stand_in: sp.latex(symbol) for symbol, stand_in in ranked.items()}
-        for symbol in map(sp.Symbol, self._where):
-            # A word in italics would read as a product of its letters.
-            word = re.sub(r"^[A-Za-z]{3,}", r"\\mathrm{\g<0>}", sp.latex(symbol))
-            shown[ranked[symbol]] = word
+        # A word in italics would read as a product of its letters.
+        shown = {
+            stand_in: re.sub(r"^[A-Za-z]{3,}", r"\\mathrm{\g<0>}", sp.latex(symbol))
+            for symbol, stand_in in ranked.items()
+        }
         return str(sp.latex(parse(source, self.names).xreplace(ranked), symbol_names=shown))
 
     def _repr_latex_(self) -> str:
