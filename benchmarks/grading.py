@@ -18,10 +18,11 @@ EXERCISES = Path(__file__).resolve().parents[1] / "exercises"
 NAME = "wang-wang"
 
 
-def run(folder: Path, *arguments: str) -> tuple[float, float]:
-    """Run Python, and return its seconds and the peak megabytes of it and its kernels."""
+def run(folder: Path, *arguments: str) -> tuple[float, float, float]:
+    """Run Python. Return the seconds, processor seconds and peak megabytes, with its kernels'."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     start, peak = time.perf_counter(), 0
+    work: dict[int, float] = {}
     with (folder / "log").open("w") as log:
         process = psutil.Popen(
             [sys.executable, *arguments],
@@ -34,10 +35,11 @@ def run(folder: Path, *arguments: str) -> tuple[float, float]:
             with suppress(psutil.Error):
                 family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
+                work |= {member.pid: sum(member.cpu_times()[:2]) for member in family}
             time.sleep(0.2)
     if process.returncode:
         raise RuntimeError((folder / "log").read_text())
-    return time.perf_counter() - start, peak / 2**20
+    return time.perf_counter() - start, sum(work.values()), peak / 2**20
 
 
 def hand_in(course: Path, students: int) -> None:
@@ -71,11 +73,11 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
         hand_in(course, students)
         for folder in sorted((course / "submitted").iterdir())[:third]:
             shutil.copytree(folder, course / "few" / folder.name)
-        plain, _ = run(course, "-m", "nbgrader", "autograde", NAME)
+        plain, plain_work, _ = run(course, "-m", "nbgrader", "autograde", NAME)
         run(course, "-m", "nbgrader", "export")
-        seconds, memory = run(course, *grade, "submitted", "--out", "results")
+        seconds, work, memory = run(course, *grade, "submitted", "--out", "results")
         confined = (course / "log").read_text().partition(":")[0].lower()
-        few_seconds, few_memory = run(course, *grade, "few", "--out", "few-results")
+        few_seconds, _, few_memory = run(course, *grade, "few", "--out", "few-results")
         theirs = scores(course / "grades.csv", "student_id")
         ours = scores(course / "results" / "grades.csv", "student")
     if ours != theirs or len(ours) != students:
@@ -85,6 +87,11 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
             f"Grade a class of {students}, {confined}",
             f"{seconds:.0f} s; nbgrader autograde {plain:.0f} s; equal scores",
             f"{plain / seconds:.2f} times as fast",
+        ),
+        (
+            "Processor time for the same",
+            f"{work:.0f} s; nbgrader autograde {plain_work:.0f} s",
+            f"{plain_work / work:.2f} times less",
         ),
         (
             f"Time for {students} students against {third}",

@@ -13,6 +13,7 @@ from nbgrader.nbgraderformat import MetadataValidator
 from . import CourseError
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+INSTALL = "install"
 FIRST_CELL = CHECKOUT / "book" / "_edition" / "first_cell.py"
 
 
@@ -32,6 +33,10 @@ def is_marked(cell: NotebookNode) -> bool:
 
 def is_check(cell: NotebookNode) -> bool:
     return bool(utils.is_grade(cell)) and not is_marked(cell)
+
+
+def is_install(cell: NotebookNode) -> bool:
+    return INSTALL in cell.metadata.get("tags", ())
 
 
 def names(folder: Path) -> list[str]:
@@ -114,7 +119,8 @@ def _for_students(source: NotebookNode, name: str) -> NotebookNode:
         cell.metadata.pop("execution", None)
     code = [i for i, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
     if any("stagelib" in notebook.cells[i].source for i in code):
-        install = nbformat.v4.new_code_cell(FIRST_CELL.read_text("utf-8").strip(), id="install")
+        install = nbformat.v4.new_code_cell(FIRST_CELL.read_text("utf-8").strip(), id=INSTALL)
+        install.metadata.tags = [INSTALL]
         if notebook.nbformat_minor < 5:  # before which cells have no ids
             del install["id"]
         notebook.cells.insert(code[0], install)

@@ -107,12 +107,14 @@ def _grade(options: argparse.Namespace) -> list[str]:
     from .assignment import Assignment
     from .collect import collect
     from .grade import Grader
+    from .records import Records
 
     path, out = options.submissions, options.out
     if out.resolve().is_relative_to(path.resolve()):
         raise CourseError(f"{out} is among the submissions. Choose an --out outside {path}.")
     assignment = Assignment.load(options.source, options.name)
-    with collect(path, assignment.name, options.layout, options.encoding) as submissions:
+    earlier = [record.name for record in Records(out / "records") if record.layout == "plain"]
+    with collect(path, assignment.name, options.layout, options.encoding, earlier) as submissions:
         how = "as given" if options.layout else "--layout overrules this"
         print(f"Layout: {submissions[0].layout.capitalize()} ({how}).")
         print(f"Grading {len(submissions)}, {options.jobs} at a time.", flush=True)

@@ -1,7 +1,7 @@
 """Gather each student's files from a download, and choose the notebook to grade."""
 
-import hashlib
-from collections.abc import Iterator
+import os
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +10,7 @@ from . import CourseError
 from .assignment import Assignment
 from .download import UNKNOWN, File, files_at
 from .layouts import recognise
+from .records import digest
 from .restore import Step, identify, read, restore
 
 CODE_PAGES = ("cp850", "cp1252", "cp866", "cp932", "gbk", "cp950", "cp949")
@@ -42,7 +43,7 @@ class Attempt:
             except CourseError as error:
                 faults[str(notebook)] = error
                 continue
-            work = Work(hashlib.sha256(data).hexdigest(), *restore(cells, assignment))
+            work = Work(digest(data), *restore(cells, assignment))
             found[tuple(step for step in work.steps if step.is_work)] = notebook, work
         if not found:
             listed = ", ".join(map(str, self.files[:LISTED])) or "an empty folder"
@@ -73,6 +74,7 @@ class Submission:
     layout: str
     spelling: str  # the name as it reads with no --encoding, which does not change with that option
     garbled: bool
+    origin: str  # a digest of where the download lies
     attempts: dict[int, Attempt] = field(default_factory=dict)
 
     @property
@@ -82,12 +84,17 @@ class Submission:
 
 @contextmanager
 def collect(
-    path: Path, assignment: str, layout: str | None = None, encoding: str | None = None
+    path: Path,
+    assignment: str,
+    layout: str | None = None,
+    encoding: str | None = None,
+    earlier: Collection[str] = (),
 ) -> Iterator[list[Submission]]:
     with files_at(path, encoding) as files:
         if not files:
             raise CourseError(f"{path} holds no submissions.")
-        layout, owners = recognise(files, assignment, layout)
+        layout, owners = recognise(files, assignment, layout, earlier)
+        origin = digest(os.fsencode(path.resolve()))
         students: dict[tuple[str, str], Submission] = {}
         for file in files:
             for owner in owners.get(file, ()):
@@ -96,7 +103,9 @@ def collect(
                     with suppress(UnicodeError):  # a name from a receipt is not the file's
                         spelling = owner.name.encode(file.legacy).decode(UNKNOWN)
                 garbled = bool(file.legacy) and not encoding and not owner.name.isascii()
-                new = Submission(owner.name or owner.id, owner.id, layout, spelling, garbled)
+                new = Submission(
+                    owner.name or owner.id, owner.id, layout, spelling, garbled, origin
+                )
                 # Two names that were not decoded may differ only in what looks like a capital.
                 folded = owner.name if garbled else owner.name.casefold()
                 student = students.setdefault((owner.id, "" if owner.id else folded), new)

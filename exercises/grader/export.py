@@ -45,7 +45,9 @@ def export(
         f"No submission: {book.names[i]} ({n})" for i, n in book.ids.items() if n not in ours
     ]
     absent = [row for row in rows if row not in matched.values()]
-    messages += [f"Not in the sheet: {row.student} ({row.id or 'no id'})" for row in absent]
+    messages += [
+        f"Not in the sheet: {row.name or row.student} ({row.id or 'no id'})" for row in absent
+    ]
     if book.system == "moodle" and filled:
         messages.append(f"Feedback for Moodle: {_feedback(folder, filled, out)}")
     where = f"{book.system.capitalize()} column {book.header[column]!r}"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from . import CourseError
 from .sheets import Sheet, number
 
+TITLE_ROWS = 5  # that may have been put above the header
 PARTICIPANT = re.compile(r"[^\d,]+?(\d+)")  # "Participant 1041", in any language
 
 
@@ -20,10 +21,9 @@ class Gradebook:
 
 
 def read(sheet: Sheet) -> Gradebook:
-    rows = [i for i in range(len(sheet)) if sum(map(bool, sheet.row(i))) > 1 or i and sheet[i, 0]]
-    top = next((i for i in rows if sum(map(bool, sheet.row(i))) > 1), None)
-    if top is not None:
-        header, body = sheet.row(top), [i for i in rows if i > top]
+    rows = [i for i in range(len(sheet)) if any(sheet.row(i))]
+    for at, top in enumerate(rows[: TITLE_ROWS + 1], 1):
+        header, body = sheet.row(top), rows[at:]
         if book := _canvas(sheet, header, body) or _moodle(sheet, header, body):
             return book
     raise CourseError(
@@ -52,7 +52,7 @@ def _canvas(sheet: Sheet, header: list[str], body: list[int]) -> Gradebook | Non
 def _moodle(sheet: Sheet, header: list[str], body: list[int]) -> Gradebook | None:
     for at in range(len(header)):
         ids = {i: match[1] for i in body if (match := PARTICIPANT.fullmatch(sheet[i, at]))}
-        if 2 * len(ids) >= len(body) > 0:
+        if 2 * len(ids) >= len(body) > 0 and body[0] in ids:
             break
     else:
         return None
@@ -60,7 +60,7 @@ def _moodle(sheet: Sheet, header: list[str], body: list[int]) -> Gradebook | Non
     numeric = [c for c, name in enumerate(header) if name and _are_grades(values[c])]
 
     def constant(column: int) -> float:
-        found = {number(value) for value in values[column]}
+        found = {number(value) for value in values[column] if number(value) >= 0}
         return found.pop() if len(found) == 1 else math.nan
 
     # The grade is followed by the full marks, and is named again in "Last modified (grade)".

@@ -1,7 +1,7 @@
 """How each learning system names its files: whose file is whose, and of which attempt."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -15,6 +15,7 @@ from . import CourseError
 from .download import File
 
 ANONYMOUS = "anon"
+DISTINCT = 0.75  # the share of Canvas's ids that must be distinct; a few files may be copies
 CANVAS = re.compile(r"(?P<name>.*?)(?P<late>_(?:LATE|late))?_(?P<id>\d+)_(?P<number>\d+)_(?=.)")
 CANVAS_ANONYMOUS = re.compile(r"(?P<late>LATE_)?(?P<name>anon)_(?P<id>[^_]+)_(?P<number>\d+)_")
 CANVAS_ENTRY = re.compile(
@@ -73,11 +74,11 @@ def canvas(files: list[File]) -> Owners:
     return {file: [choose(*each)] for file, each in readings.items()} | entries
 
 
-def is_canvas(owners: Owners, files: list[File]) -> bool:
+def is_canvas(owners: Owners, files: list[File], earlier: Collection[str]) -> bool:
     """Tell Canvas's names from students' own that happen to hold two numbers."""
     work = [file for file in files if file.is_notebook or file.is_zip] or files
     named = [file for file in work if file in owners]
-    if not named or 2 * len(named) < len(work):
+    if 2 * len(named) <= len(work):
         return False
     if len({file.parts[:-1] for file in named}) == len(named) > 1:  # a folder each
         return False
@@ -88,9 +89,11 @@ def is_canvas(owners: Owners, files: list[File]) -> bool:
     # Canvas marks a student's second file of one name with "-1".
     firsts = [each for each in found if not each.late and not re.search(r"-\d\.\w+$", each.rest)]
     one_prefix = len(names) == 1 and 2 * len(ids) <= len(firsts)
-    shared_ids = len({(each.id, each.name) for each in found}) > len(ids)
-    merged = len(found) < len({file.parts[-1] for file in named})
-    return not (one_prefix or shared_ids or merged)
+    shared_ids = len(ids) < DISTINCT * len({(each.id, each.name) for each in found})
+    merged = len(found) < DISTINCT * len({file.parts[-1] for file in named})
+    prefixes = tuple(f"{each.name}_{each.id}_" for each in found)
+    classmate = any(name.startswith(prefixes) for name in earlier)
+    return not (one_prefix or shared_ids or merged or classmate)
 
 
 def moodle(files: list[File]) -> Owners:
@@ -191,15 +194,20 @@ SYSTEMS: dict[str, Callable[[list[File]], Owners]] = {
 LAYOUTS = SYSTEMS | {"files": a_file_each, "folders": a_folder_each}
 
 
-def recognise(files: list[File], assignment: str, layout: str | None) -> tuple[str, Owners]:
-    """Return the layout, and the owners of every file. One that does not fit has a plain name."""
+def recognise(
+    files: list[File], assignment: str, layout: str | None, earlier: Collection[str]
+) -> tuple[str, Owners]:
+    """Return the layout, and the owners of every file. One that does not fit has a plain name.
+
+    `earlier` has the plain names of those graded before, since one late file says little.
+    """
     if layout:
         owners = LAYOUTS[layout](files)
         if not any(owners.values()):
             raise CourseError(f"No file is named as in the layout {layout}. Leave out --layout.")
     else:
         found = {name: read(files) for name, read in SYSTEMS.items()}
-        if not is_canvas(found["canvas"], files):
+        if not is_canvas(found["canvas"], files, earlier):
             del found["canvas"]
         layout = max(found, key=lambda name: sum(map(bool, found[name].values())))
         owners = found[layout]

@@ -37,8 +37,9 @@ class Record:
     name: str = ""  # as the download gives it
     id: str = ""
     layout: str = ""  # of the download that gave the id
-    spelling: str = ""
+    spelling: str = ""  # this and the next two are those of `Submission`
     garbled: bool = False
+    origin: str = ""
     attempt: int = 0  # the one that was graded
     late: bool = False
     attempts: dict[str, str] = field(default_factory=dict)  # all seen, with why any was unusable

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
@@ -14,9 +15,10 @@ from nbformat import NotebookNode
 from nbgrader.utils import is_solution
 
 from . import CourseError
-from .assignment import Assignment, is_check, is_marked, label, names, question
+from .assignment import Assignment, is_check, is_install, is_marked, label, names, question
 
 REWORDED = 0.9  # the likeness at which a line is the question's own, slightly changed
+CODE = re.compile(r"^\s*(def \w+\(|\w+ = )", re.MULTILINE)
 ESSAY_WORDS = 25  # prose shorter than this is a remark, and not a misplaced written answer
 
 
@@ -151,17 +153,17 @@ def _own_prose(text: str, asked: str) -> str:
     return "\n".join(own).strip()
 
 
-def _own_code(text: str, check: str) -> str:
-    """Return what a student typed into a check's cell, without the checking.
+def _own_code(text: str, original: str, module: str) -> str:
+    """Return what a student typed into a locked cell, without the statements that belong there.
 
-    The check may be an earlier version's, so it is known by what it does as well as by its text.
+    Those may be an earlier version's, so they are also known by their use of `module`.
     """
     try:
         code = TransformerManager().transform_cell(text)
         statements = ast.parse(code).body
     except (SyntaxError, ValueError, RecursionError):
         return text
-    own, checking = [], {"checks"}
+    own, checking = [], {module}
     for statement in statements:
         source = ast.get_source_segment(code, statement) or ""
         used = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
@@ -169,7 +171,7 @@ def _own_code(text: str, check: str) -> str:
             own.append(ast.unparse(statement) if statement.decorator_list else source)
         elif any(node.id in checking for node in used):
             checking |= {node.id for node in used if isinstance(node.ctx, ast.Store)}
-        elif not isinstance(statement, ast.Assert) and source not in check:
+        elif not isinstance(statement, ast.Assert) and source not in original:
             own.append(source)
     return "\n".join(own)
 
@@ -206,15 +208,24 @@ def restore(cells: list[Cell], assignment: Assignment) -> tuple[list[Step], list
             notes.append(f"{name}: cell missing")
         elif is_solution(blank) and len(own) > 1 and not is_marked(blank):
             notes.append(f"{name}: {len(own)} versions, run in order")
+    return steps, notes + _misplaced(steps, written)
 
+
+def _misplaced(steps: list[Step], written: set[str]) -> list[str]:
+    """Note answers that seem to be in the wrong place. A written one loses its stub in `steps`."""
+    notes = []
     worked = {question(step.label) for step in steps if step.is_work}
     prose = [s for s in steps if s.role == "added" and s.kind != "code"]
     strays = [s.label for s in prose if len(s.text.split()) >= ESSAY_WORDS]
+    unanswered = {question(s.label) for s in steps if s.role == "stub" and s.kind == "code"}
     for step in list(steps):
         if step.role == "stub" and question(step.label) in written - worked and strays:
             steps.remove(step)  # so that it waits for a mark, and does not count 0
             notes.append(f"{step.label}: untouched, but there is prose at {strays[-1]}")
-    return steps, notes
+    for step in prose:
+        if question(step.label) in unanswered and CODE.search(step.text):
+            notes.append(f"{step.label}: code in a text cell, which is not run")
+    return notes
 
 
 def _place(blank: NotebookNode, copies: list[Cell], is_written: bool) -> list[Step]:
@@ -227,9 +238,13 @@ def _place(blank: NotebookNode, copies: list[Cell], is_written: bool) -> list[St
         answers = [Step(name, "answer", kind, text) for text in edited]
         return answers or [Step(name, "stub", kind, source) for _ in texts[:1]]
     if is_check(blank):
-        own = [Step(name, "added", kind, _own_code(text, source)) for text in edited]
+        own = [Step(name, "added", kind, _own_code(text, source, "checks")) for text in edited]
         check = Step(name, "check", kind, source, any(cell.ran_well for cell in copies))
         return [*(step for step in own if step.text), check]
+    if is_install(blank):  # which is never run
+        code = (_own_code(text, source, "importlib") for text in edited)
+        return [Step(name, "added", kind, text) for text in code if text]
     if kind != "code":
-        edited = [_own_prose(text, source) for text in edited if is_written]
+        prose = (_own_prose(text, source) for text in edited)
+        edited = [text for text in prose if is_written or CODE.search(text)]
     return [Step(name, "given", kind, source), *(Step(name, "added", kind, t) for t in edited if t)]

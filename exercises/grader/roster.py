@@ -59,9 +59,12 @@ def enrol(
     for record in identified:
         results.records.save(replace(results.records.load(record.student), id=record.id))
     for each in known:
-        # A file that could not be graded, and was known only by its name, may have been renamed.
-        if not (each.valued or each.record.id or each.record in rows.values()):
-            results.forget(each.record.student)
+        record = each.record
+        if each.valued or record.id or record in rows.values():
+            continue
+        # A file that could not be graded has been renamed or removed, or now has an id.
+        if any(s.origin == record.origin or _is_namesake(s, record) for s in submissions):
+            results.forget(record.student)
     return _write(submissions, rows, results)
 
 
@@ -151,6 +154,7 @@ def _write(submissions: list[Submission], rows: dict[int, Record], results: Resu
                 taken.add(record.student.casefold())
             record.name, record.id, record.layout = name, submission.id, submission.layout
             record.spelling, record.garbled = submission.spelling, submission.garbled
+        record.origin = submission.origin
         results.records.save(record)
         if before not in ("", record.student):
             results.rename(before, record.student)

@@ -28,7 +28,7 @@ def from_text(value: str) -> str:
 def number(text: str) -> float:
     """Read a number with a decimal point or comma. Anything else is NaN."""
     text = unicodedata.normalize("NFKC", text).strip()
-    is_number = re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)", text)
+    is_number = re.fullmatch(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d\d?)?", text)
     return float(text.replace(",", ".")) if is_number else math.nan
 
 

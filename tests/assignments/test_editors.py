@@ -74,6 +74,7 @@ LOSSES = {
     "raises": (change((ANSWER, HIDDEN.format("int(f'a{x}')"))), "raised ValueError", "graded"),
     "absent": (change((ANSWER, "from absent import double")), "", "q1_answer: raised Module"),
     "file": (change((ANSWER, "double = lambda x: open('k')")), "", "q1_b: raised FileNotFound"),
+    "text": (change((ANSWER, STUB), (ANSWER, added(USES, "markdown"))), "", "in a text cell"),
     "syntax": (change((ANSWER, "def double(x)")), "", "q1_answer: raised SyntaxError"),
     "saved": (change((ANSWER, "double = abs")), "", "in the student's editor"),
 }

@@ -45,7 +45,11 @@ SHEETS = [
         "cp932",
         "ID,評点,最終更新日時 (評点),表\n参加者1041,{},-,\n参加者1050,,-,\n参加者7,,-,\n",
     ),
-    ("moodle", "utf-16", "Id\tNote\tMax\nÉlève 1041\t{}\t10\nÉlève 1050\t\t10\nÉlève 7\t\t10\n"),
+    (
+        "moodle",
+        "utf-16",
+        "Bio 3\n\nId\tNote\tMax\nÉlève 1041\t{}\t10\nÉlève 1050\t\t10\nÉlève 7\t\t10\n",
+    ),
 ]
 CANVAS = SHEETS[0][2].format("")
 

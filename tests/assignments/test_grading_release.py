@@ -10,6 +10,7 @@ import sys
 import nbformat
 import pytest
 from assignments.grading_support import Assignment, main
+from grader.restore import read, restore
 from support import ROOT
 
 EXERCISES = ROOT / "exercises"
@@ -52,6 +53,14 @@ def test_the_release_gives_nothing_away(name):
 def test_the_first_code_cell_installs_the_library(name):
     first = next(c for c in notebook(EXERCISES / "release", name).cells if c.cell_type == "code")
     assert f"{first.source}\n" == (ROOT / "book/_edition/first_cell.py").read_text("utf-8")
+
+
+def test_grading_never_runs_the_cell_that_installs():
+    assignment = Assignment.load(EXERCISES / "source", NAMES[0])
+    text = nbformat.writes(assignment.released).replace('published = \\"', 'published = \\"x')
+    text = text.replace('"import importlib.util', '"import operator\\n", "import importlib.util')
+    steps, _ = restore(read(text.encode())[0], assignment)
+    assert [step.text for step in steps if step.label == "install"] == ["import operator"]
 
 
 def test_stored_outputs_and_spare_notebooks_are_not_released(tmp_path):

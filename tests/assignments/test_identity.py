@@ -78,6 +78,16 @@ def test_work_sent_by_hand_is_asked_about(course, capsys):
         assert (row["id"], row["score"]) == ("7", "8")
 
 
+def test_late_files_are_read_as_their_classmates_were(course):
+    course.hand_in("cut.ipynb", b"{")
+    course.hand_in("bio_301_41_quill.ipynb", b"{")
+    course.grade()
+    rows = course.download({"bio_301_42_okor.ipynb": course.notebook()})
+    assert scores(rows) == {"bio_301_41_quill": "", "bio_301_42_okor": "8", "cut": ""}
+    (course.inbox / "cut.ipynb").unlink()
+    assert list(course.grade()) == ["bio_301_41_quill", "bio_301_42_okor"]
+
+
 def test_a_students_zip_is_read_within_the_limit(course):
     inside = {"hw/a.ipynb": course.notebook(), "hw/old.ipynb": course.notebook("other")}
     big = zipped({"a.ipynb": " " * 51 * 2**20})

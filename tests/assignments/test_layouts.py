@@ -37,7 +37,11 @@ DOWNLOADS = [
     ("canvas", ["li_7_9001_a.ipynb", "li_8_9002_a.ipynb"], ["li/7: 1", "li/8: 1"]),
     ("canvas", ["li_7_9001_a.ipynb", "li_7_9002_a-1.ipynb"], ["li/7: 2"]),
     ("canvas", ["li_7_9001_a.ipynb", "wu_8_text.html", "ng_LATE_9_link.html"], 3),
-    ("canvas", ["s/li_7_9001_a.ipynb", "s/Bo.ipynb"], ["Bo/: 1", "li/7: 1"]),
+    (
+        "canvas",
+        ["s/li_7_91_a.zip", "s/wu_8_92_a.ipynb", "s/Bo.ipynb"],
+        ["Bo/: 1", "li/7: 1", "wu/8: 1"],
+    ),
     ("canvas", ["cod_2026_41_9001_a.ipynb", "eel_2026_LATE_42_9002_a.ipynb"], 2),
     ("canvas", ["cod_2026_41_9001_a.ipynb"], ["cod_2026/41: 1"]),
     ("canvas", ["li_7_9001_20261041_a.ipynb", "wu_8_9002_a.ipynb"], ["li/7: 1", "wu/8: 1"]),
