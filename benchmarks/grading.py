@@ -91,7 +91,7 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
         (
             "Processor time for the same",
             f"{work:.0f} s; nbgrader autograde {plain_work:.0f} s",
-            f"{plain_work / work:.2f} times less",
+            f"{plain_work / work:.2f} times as fast",
         ),
         (
             f"Time for {students} students against {third}",

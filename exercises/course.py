@@ -5,4 +5,6 @@ import sys
 from grader.cli import main
 
 if __name__ == "__main__":
+    # An optional part of jsonschema, which takes seconds to load and checks nothing of a notebook.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     sys.exit(main())

@@ -9,7 +9,7 @@ from threading import Event
 
 from . import CourseError
 from .assignment import Assignment, is_check, label
-from .collect import Submission, decoding_advice
+from .collect import Attempt, Submission, decoding_advice
 from .kernel import Limits
 from .records import FORMAT, Record, digest
 from .restore import Step, signatures
@@ -66,11 +66,10 @@ class Grader:
 
         A grade is never replaced by an earlier attempt's, nor by a file that cannot be graded.
         """
-        attempts = dict(submission.attempts)
-        if set(attempts) == {0}:  # work with no date is taken to follow all that has one
-            attempts = {record.attempt: attempts[0]}
-        else:  # what is left without one is Canvas's text or link
-            attempts.pop(0, None)
+        # Beside dated attempts, what has no date is Canvas's text or link.
+        attempts: dict[float, Attempt] = {at: a for at, a in submission.attempts.items() if at}
+        if not attempts:  # by itself, it follows what was graded, and comes before any later one
+            attempts = {record.attempt and int(record.attempt) + 0.5: submission.attempts[0]}
         record.attempts = dict.fromkeys(map(str, attempts), "") | record.attempts
         if not record.cells:
             record.notes, record.late = [], attempts[max(attempts)].late
@@ -97,8 +96,11 @@ class Grader:
 
 def _check_model_answer(assignment: Assignment, limits: Limits, stop: Event) -> None:
     """Keep a missing package or too tight a limit from giving the whole class zeros."""
+    visible = {label(cell): cell.source for cell in assignment.released.cells}
     steps = [
-        Step(label(cell), "check" if is_check(cell) else "given", cell.cell_type, cell.source)
+        Step(label(cell), "check", "code", visible[label(cell)])
+        if is_check(cell)
+        else Step(label(cell), "given", "code", cell.source)
         for cell in assignment.source.cells
         if cell.cell_type == "code"
     ]

@@ -30,6 +30,7 @@ IMAGE_BYTES = 2**20
 CELLS_OF_TIME = 20  # a run of the notebook may take this many times the limit of one cell
 GRACE = 3  # seconds in which an interrupted cell must stop
 POLL = 0.05
+SEARCH = 1  # seconds between searches for child processes, which read the whole process table
 START = 120  # seconds in which a kernel must be ready
 
 ENVIRONMENT = {
@@ -92,6 +93,7 @@ class Kernel:
         self.manager: Any = None
         self.client: Any = None
         self.processes: list[psutil.Process] = []
+        self.searched = 0.0
         self.history: list[str] = []
         self.deadline = time.monotonic() + CELLS_OF_TIME * limits.seconds
         # Matplotlib would otherwise spend seconds on listing the fonts, for every student.
@@ -164,12 +166,13 @@ class Kernel:
             raise RuntimeError(f"the kernel did not start: {outcome.problem}")
 
     def _find_processes(self) -> None:
+        self.searched = time.monotonic()
         with suppress(psutil.Error):
             first = psutil.Process(self.manager.provisioner.pid)
             self.processes = [first, *first.children(recursive=True)]
 
-    def _megabytes(self, search: bool) -> float:
-        if search:
+    def _megabytes(self) -> float:
+        if time.monotonic() > self.searched + SEARCH:
             self._find_processes()
         total = 0
         for process in self.processes:
@@ -192,8 +195,7 @@ class Kernel:
             elapsed = time.monotonic() - start
             if not self.manager.is_alive():
                 outcome.limit = outcome.limit or "kernel crashed"
-            # Finding children means reading the whole process table, so quick cells skip it.
-            elif self._megabytes(search=elapsed > 0.5) > self.limits.megabytes:
+            elif self._megabytes() > self.limits.megabytes:
                 outcome.limit = f"used over {self.limits.megabytes:g} MB of memory"
             elif elapsed < seconds + GRACE:
                 if elapsed > seconds and not outcome.limit:

@@ -40,14 +40,15 @@ class Record:
     spelling: str = ""  # this and the next two are those of `Submission`
     garbled: bool = False
     origin: str = ""
-    attempt: int = 0  # the one that was graded
+    attempt: float = 0  # the one that was graded
     late: bool = False
     attempts: dict[str, str] = field(default_factory=dict)  # all seen, with why any was unusable
 
     @property
     def remarks(self) -> list[str]:
         """What the status says about how the work was handed in."""
-        faults = [why for at, why in self._ordered() if why and at >= self.attempt]
+        ordered = sorted((float(at), why) for at, why in self.attempts.items())
+        faults = [why for at, why in ordered if why and at >= self.attempt]
         remarks = ["LATE"] * self.late
         if not self.cells:
             remarks = [*faults[-1:], *remarks] if faults or self.notes else ["the run was stopped"]
@@ -56,9 +57,6 @@ class Record:
         elif len(self.attempts) > 1:
             remarks.append(f"the latest of {len(self.attempts)} attempts")
         return remarks + ["the name is not UTF-8: give --encoding"] * self.garbled
-
-    def _ordered(self) -> list[tuple[int, str]]:
-        return sorted((int(at), why) for at, why in self.attempts.items())
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,8 @@ def enrol(
     for record in results.records:
         texts = [cell["text"] for cell in record.cells if cell["role"] == "answer"]
         valued = bool(record.cells) or record.student in marked
-        known.append(Known(replace(record, cells=[]), fingerprint(texts), valued))
+        digested = fingerprint(texts) if record.cells else ""
+        known.append(Known(replace(record, cells=[]), digested, valued))
     names = {each.record.student for each in known} | {each.name for each in submissions}
     if unknown := [name for name in told if name not in names]:
         raise CourseError(f"--identify names {unknown[0]!r}, who has no row and no submission.")
@@ -51,9 +52,9 @@ def enrol(
     for submission in submissions:
         if not submission.id and submission.name in told:
             submission.id, submission.layout = told[submission.name], ""
-    ids = Counter(each.id for each in submissions if each.id)
-    if twice := [number for number in told.values() if ids[number] > 1]:
-        raise CourseError(f"Two submissions would have the id {twice[0]}. Grade one at a time.")
+    for ids in ([each.id for each in submissions], [each.record.id for each in known]):
+        if twice := [number for number in told.values() if ids.count(number) > 1]:
+            raise CourseError(f"Two students would have the id {twice[0]}. Remove one of them.")
 
     rows = _match(submissions, known, answers)
     for record in identified:
@@ -143,8 +144,9 @@ def _write(submissions: list[Submission], rows: dict[int, Record], results: Resu
     for i, submission in enumerate(submissions):
         record = results.records.load(rows[i].student) if i in rows else Record("")
         before, name = record.student, submission.name
-        vaguer = submission.garbled or name == ANONYMOUS or record.id and not submission.layout
-        if not (record.name and (vaguer or record.id and not submission.id)):
+        by_hand = record.id and not (submission.id and submission.layout)
+        says_less = record.name and (by_hand or submission.garbled or name == ANONYMOUS)
+        if not says_less:
             numbered = f"{name} ({submission.id or 'no id'})"
             if name.casefold() != (record.name or before).casefold() and before != numbered:
                 shared = submission.id and namesakes[name.casefold()] > 1 or name == ANONYMOUS

@@ -45,7 +45,7 @@ def score(
         final = dict(shown)
         for i, step in enumerate(steps):
             if step.role == "check" and not shown[i].problem:
-                final[i] = kernel.call("hidden", step.label, sources[step.label].source)
+                final[i] = kernel.call("hidden", step.label, sources[step.label].source, step.text)
 
     cells = []
     for i, step in enumerate(steps):

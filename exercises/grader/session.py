@@ -5,6 +5,7 @@ The grader sends this file's text, so it imports nothing from its own package.
 
 import ast
 import copy
+import gc
 import importlib.abc
 import importlib.machinery
 import sys
@@ -19,6 +20,7 @@ from IPython.core.error import StdinNotImplementedError, UsageError
 # A package, a file, a magic or a keyboard that the student had, and the grader has not.
 ABSENT = (ImportError, OSError, UsageError, StdinNotImplementedError)
 IDLE_MAGICS = ("pip", "uv", "conda", "mamba", "micromamba", "reset", "config")
+YOUNG_OBJECTS = 100_000  # between collections, which at the usual 700 slow the imports
 COPIED_BYTES = 2**20  # a larger list or array is remembered as it is, without a copy
 
 
@@ -54,6 +56,7 @@ class Session:
         self.modules: dict[str, ModuleType] = {}  # that the assignment's own cells import
         self.moments: dict[str, dict[str, Any]] = {}  # the student's names, at each check
         self.skipped = False
+        gc.set_threshold(YOUNG_OBJECTS)
         self._muffle(characters, displays)
         self._stand_in()
 
@@ -129,7 +132,7 @@ class Session:
     def given(self, code: str) -> None:
         """Run one of the assignment's own cells, and note the modules that it imports."""
         self.shell.run_cell(code)
-        for node in ast.parse(self.shell.transform_cell(code)).body:
+        for node in self._parse(code).body:
             for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else ():
                 name = alias.asname or alias.name.partition(".")[0]
                 if isinstance(self.names.get(name), ModuleType):
@@ -143,18 +146,27 @@ class Session:
 
     def visible(self, label: str, code: str) -> Any:
         self.moments[label] = {name: _copy(value) for name, value in self.names.items()}
-        return self._check(code)
+        return self._check(self._parse(code))
 
-    def hidden(self, label: str, code: str) -> Any:
-        """Run a check with the names as they were when its visible part ran."""
+    def hidden(self, label: str, code: str, visible: str) -> Any:
+        """Run a whole check, with the names as they were when its visible part passed."""
         self.names.update(self.moments[label])
         for name in self.names.keys() - self.moments[label].keys():
             del self.names[name]
-        return self._check(code)
+        tree = self._parse(code)
+        passed = {ast.dump(node) for node in ast.walk(self._parse(visible))}
+        for part in tree.body:
+            if isinstance(part, ast.With):  # a comparison that has passed need not be run again
+                kept = [s for s in part.body if not (_compares(s) and ast.dump(s) in passed)]
+                part.body = kept or part.body
+        return self._check(tree)
 
-    def _check(self, code: str) -> Any:
+    def _parse(self, code: str) -> ast.Module:
+        return ast.parse(str(self.shell.transform_cell(code)))
+
+    def _check(self, tree: ast.Module) -> Any:
         """Run a check with the assignment's modules, whatever the student has given their names."""
-        tree, scope = ast.parse(self.shell.transform_cell(code)), self.names | self.modules
+        scope = self.names | self.modules
         before, last = dict(scope), ast.Expression(ast.Constant(None))
         if tree.body and isinstance(final := tree.body[-1], ast.Expr):
             last.body, tree.body = final.value, tree.body[:-1]
@@ -163,6 +175,14 @@ class Session:
             return eval(compile(ast.fix_missing_locations(last), "<check>", "eval"), scope)
         finally:
             self.names.update({k: v for k, v in scope.items() if v is not before.get(k)})
+
+
+def _compares(statement: ast.stmt) -> bool:
+    """Tell a check on literal arguments, whose outcome no other statement can have changed."""
+    called = {id(node.func) for node in ast.walk(statement) if isinstance(node, ast.Call)}
+    names = [node for node in ast.walk(statement) if isinstance(node, ast.Name)]
+    fixed = all(id(node) in called or node.id in ("checks", "np") for node in names)
+    return fixed and ast.unparse(statement).startswith("checks.close(")
 
 
 def _copy(value: Any) -> Any:

@@ -69,13 +69,15 @@ def test_a_name_that_is_decoded_later_keeps_its_mark(course):
 
 
 def test_work_sent_by_hand_is_asked_about(course, capsys):
-    course.download({"li_7_90_a.ipynb": course.notebook(q1_answer=WRONG)})
+    first = {"li_7_90_a.ipynb": course.notebook(q1_answer=WRONG)}
+    course.download(first)
     course.hand_in("li.ipynb", course.notebook())
     assert main(course.arguments()) == 1
     assert '--identify "li=7"' in capsys.readouterr().err
     for options in (["--identify", "li=7"], []):
         [row] = course.grade(*options).values()
         assert (row["id"], row["score"]) == ("7", "8")
+    assert scores(course.download(first)) == {"7": "8"}
 
 
 def test_late_files_are_read_as_their_classmates_were(course):
