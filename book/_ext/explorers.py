@@ -10,6 +10,12 @@ from sphinx.util.docutils import SphinxDirective
 from stagelib.explorer.page import LIBRARY, fragment
 
 BENCH = "book/bench"
+# The bench's three plots need the page's whole width. On a phone, the theme's floating button
+# would cover an explorer's read-outs.
+ROOM = """<style>
+.bd-main .bd-content .bd-article-container:has(.sl-bench) { max-width: none; }
+@media (max-width: 600px) { #pst-back-to-top { display: none !important; } }
+</style>"""
 
 
 class Bench(SphinxDirective):
@@ -25,7 +31,7 @@ def share_script(
 ) -> None:
     before, library, after = context.get("body", "").partition(LIBRARY)
     if library:
-        context["body"] = before + library + after.replace(LIBRARY, "")
+        context["body"] = before + ROOM + library + after.replace(LIBRARY, "")
     if library and BENCH in app.env.found_docs:
         address = html.escape(context["pathto"](BENCH))
         context["metatags"] += f'<link rel="stagelib-bench" href="{address}">'

@@ -47,4 +47,6 @@ function toolbar(root, tools) {
 /** Name an explorer's root, and keep JupyterLab's shortcuts out of its controls. */
 function prepareRoot(root, label) {
   fill(root, { role: "group", "aria-label": label, "data-lm-suppress-shortcuts": true }, []);
+  // Lab would still swallow Enter, which starts a line and presses a button.
+  root.addEventListener("keydown", (event) => event.key === "Enter" && event.stopPropagation());
 }
