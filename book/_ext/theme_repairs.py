@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 _THEBE_SETTINGS = re.compile(
     r'<script( type="text/x-thebe-config">|>kernelName = ).*?</script>', re.DOTALL
 )
+_PUNCTUATED = re.compile(r'<span class="math [^>]*>[^<]*</span>[,.;:?)]+')
 _EQUATION_NUMBER = re.compile(r'(<span class="eqno">)\((.*?)\)')
 
 
@@ -36,6 +37,15 @@ def mend_body(
         context["body"] = _EQUATION_NUMBER.sub(r"\1[\2]", body)
 
 
+def hold_punctuation(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """Keep a comma or a stop on the line of the formula that it follows."""
+    if "body" in context:
+        held = r'<span class="text-nowrap">\g<0></span>'
+        context["body"] = _PUNCTUATED.sub(held, context["body"])
+
+
 def register_labels(app: Sphinx, tree: nodes.document) -> None:
     """Make the labels of theorems ordinary ones, so that a Markdown link can reach them."""
     labels = app.env.get_domain("std")
@@ -47,5 +57,6 @@ def register_labels(app: Sphinx, tree: nodes.document) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("html-page-context", mend_body, priority=400)
+    app.connect("html-page-context", hold_punctuation)
     app.connect("doctree-read", register_labels)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
