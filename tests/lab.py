@@ -10,7 +10,7 @@ import time
 from contextlib import contextmanager
 
 # Milliseconds: enough to run a chapter on a busy machine.
-PATIENCE = 600_000
+PATIENCE = 400_000
 
 IN_KERNEL = """async code => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;

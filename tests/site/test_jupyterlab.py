@@ -70,7 +70,7 @@ def test_a_reader_runs_a_chapter_from_the_kit_and_comes_back_to_it(page, site, t
         expect(readout).to_have_text("2.5", timeout=PATIENCE)
 
 
-def test_under_make_lab_myst_is_shown_and_links_work(page, tmp_path):
+def test_under_make_lab_links_lead_to_chapters_and_assignments(page, tmp_path):
     for folder in ("book", "exercises/release"):
         shutil.copytree(ROOT / folder, tmp_path / "project" / folder)
     [arguments] = re.findall(r"jupyter lab(.*)", (ROOT / "Makefile").read_text())
@@ -80,5 +80,8 @@ def test_under_make_lab_myst_is_shown_and_links_work(page, tmp_path):
         lab.wait_for("book/welcome.ipynb")
         lab.notebook.locator(".myst a[href*='wang-wang']").first.click()
         lab.wait_for("book/wang-wang.ipynb")
-        lab.notebook.locator(".myst").get_by_role("link", name="assignment").first.click()
-        lab.wait_for("exercises/release/wang-wang/wang-wang.ipynb")
+        link = lab.notebook.locator(".myst").get_by_role("link", name="assignment").first
+        with page.expect_download() as download:
+            link.click()
+        released = ROOT / "exercises" / "release" / "wang-wang" / "wang-wang.ipynb"
+        assert download.value.path().read_bytes() == released.read_bytes()
