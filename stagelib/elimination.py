@@ -79,7 +79,7 @@ class System:
         # A condition with no positive term, such as -x >= 0, holds only as an equation.
         self._equations += [p for p in self._signs if max(p.coeffs(), default=1) < 0]
         self._nonzero: list[Polynomial] = []
-        for _, bottom in fractions:
+        for bottom in (bottom for _, bottom in fractions if not bottom.is_one()):
             self._nonzero += [f for f in factors(bottom) if f not in self._nonzero]
 
     def solve(self) -> Solutions:

@@ -154,6 +154,9 @@ def touching(
     At B = 0, for instance, max(B, 0) is also 0, but only where B is negative. The
     `controls` may move as the stocks do, and to either side.
     """
+    found = pieces_at(expressions, values, stocks, precision)
+    if len(found) == 1:
+        return found
     names = (*stocks, *controls)
     faces = np.eye(len(names))[[name in stocks and values[name] == 0 for name in names]]
 
@@ -174,5 +177,4 @@ def touching(
         average = np.vstack([walls.T, np.ones(len(walls))])
         return bool(nnls(average, np.eye(len(average))[-1])[1] > _NO_ROOM)
 
-    found = pieces_at(expressions, values, stocks, precision)
-    return (list(filter(has_room, found)) or found) if len(found) > 1 else found
+    return list(filter(has_room, found)) or found

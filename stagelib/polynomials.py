@@ -259,6 +259,13 @@ def _real_points(minimal: Any, coordinates: list[Any], nonzero: list[Any]) -> It
         if any(p % factor == 0 for p in nonzero):
             continue
         reduced = [p % factor for p in coordinates]
+        if factor.degree() == 1:
+            # The root is rational, and each remainder is its coordinate.
+            if all(p[0] >= 0 for p in reduced):
+                with flint.ctx.workprec(_FIRST_BITS):
+                    point = tuple(float(flint.arb(p[0])) for p in reduced)
+                yield point
+            continue
         for doublings in itertools.count():
             with flint.ctx.workprec(_FIRST_BITS << doublings):
                 roots = [z.real for z, _ in factor.complex_roots() if z.imag.is_zero()]
