@@ -22,6 +22,7 @@ TIMED_PAGE = "book/wang-wang.html"
 # 1.6 Mbit/s, in bytes a second, and a round trip in milliseconds.
 SLOW_LINE = {"downloadThroughput": 200_000, "uploadThroughput": 94_000, "latency": 150}
 REPEATS = 3
+PATIENCE = 120_000  # milliseconds
 
 # The moment at which the first formula is typeset, and the fonts that it needs have come.
 READABLE = """() => document.querySelector("article mjx-math")?.offsetWidth
@@ -43,6 +44,7 @@ def as_the_theme_sends(html: str) -> str:
 def weight(browser: Browser, address: str) -> float:
     with browser.new_context() as context:
         page = context.new_page()
+        page.set_default_timeout(PATIENCE)
         page.goto(address)
         return kilobytes_sent(page)
 
@@ -55,7 +57,7 @@ def first_screen(browser: Browser, address: str) -> float:
         session.send("Network.enable")
         session.send("Network.emulateNetworkConditions", {"offline": False, **SLOW_LINE})
         page.goto(address, wait_until="commit")
-        return float(page.wait_for_function(READABLE, timeout=120_000).json_value()) / 1000
+        return float(page.wait_for_function(READABLE, timeout=PATIENCE).json_value()) / 1000
 
 
 def measure() -> list[tuple[str, str, str]]:

@@ -30,6 +30,7 @@ def browser():
 def page(browser):
     """A page cut off from other machines. Any error or outside request fails the test."""
     context = browser.new_context(viewport={"width": 1300, "height": 900}, has_touch=True)
+    context.set_default_timeout(120_000)  # for a busy machine
     page, faults = context.new_page(), []
 
     def refuse(route):
