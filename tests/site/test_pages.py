@@ -2,6 +2,8 @@
 
 import io
 import os
+import re
+import unicodedata
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
@@ -89,7 +91,10 @@ def test_a_printed_page_has_bookmarks_numbers_and_unfolded_proofs(page, site):
     printed, following = print_page(page, (site / "book" / "wang-wang.html").as_uri(), first=901)
     reader = PdfReader(io.BytesIO(printed))
     text = " ".join(" ".join(sheet.extract_text() for sheet in reader.pages).split())
-    assert "Check the four sides" in text
+    text = unicodedata.normalize("NFKC", text)  # parts the ligatures
+    folded = page.locator(".admonition.dropdown > p:not(.admonition-title)").all_inner_texts()
+    phrases = re.findall(r"(?: [a-z]+){6} ", "\n".join(folded))
+    assert phrases[0] in text
     assert "Persistence and extinction" in text
     assert "Wang & Wang" in reader.outline[0].title
     sections = [mark.title for mark in reader.outline[1] if not isinstance(mark, list)]
