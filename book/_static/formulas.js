@@ -106,7 +106,19 @@
     document.dispatchEvent(new Event("formulas-fitted"));
   }
 
+  /** Fetch the commonest fonts while MathJax works. By itself it asks once it has finished. */
+  function fetchFonts() {
+    const mathjax = document.querySelector("script[src*='mathjax/startup.js']");
+    if (!mathjax || location.protocol === "file:") return;
+    for (const name of ["Main-Regular", "Math-Italic", "Zero"]) {
+      const href = new URL(`output/chtml/fonts/woff-v2/MathJax_${name}.woff`, mathjax.src);
+      const link = { rel: "preload", as: "font", crossOrigin: "anonymous", href };
+      document.head.append(Object.assign(document.createElement("link"), link));
+    }
+  }
+
   document.addEventListener("DOMContentLoaded", () => {
+    fetchFonts();
     window.MathJax?.startup?.promise.then(() => {
       const formulas = [...document.querySelectorAll("article mjx-math")];
       const blockOf = (math) => math.closest("p, li, dt, div, h1, h2, h3");
