@@ -32,7 +32,7 @@ sphinx:
     drawings: book/_ext
     edition: book/_ext
     execution: book/_ext
-    explorers: book/_ext
+    embedding: book/_ext
     links: book/_ext
     publishing: book/_ext
     searching: book/_ext
