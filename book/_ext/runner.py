@@ -31,6 +31,14 @@ PATIENCE = 600
 TEXT_SUFFIXES = {".ipynb", ".md", ".bib"}
 # A kernel to a core is faster than threads within each.
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+METADATA = {
+    "kernelspec": {
+        "display_name": "Python 3",
+        "language": "python",
+        "name": "python3",
+    },
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
 
 
 class NotebookError(RuntimeError):

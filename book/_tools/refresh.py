@@ -12,17 +12,9 @@ from pathlib import Path
 import nbformat
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "_ext"))
-from runner import NotebookError, running
+from runner import METADATA, NotebookError, running
 
 BOOK = Path(__file__).resolve().parents[1]
-METADATA = {
-    "kernelspec": {
-        "display_name": "Python 3",
-        "language": "python",
-        "name": "python3",
-    },
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
 
 
 def store(notebook: nbformat.NotebookNode, path: Path) -> None:

@@ -6,18 +6,11 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook, new_output
+from runner import METADATA
 
 FIRST_CELL = Path(__file__).parents[2] / "_edition" / "first_cell.py"
 NO_ADDRESS = 'published = ""'
 WIDGET = "application/vnd.jupyter.widget-view+json"
-METADATA = {
-    "kernelspec": {
-        "display_name": "Python 3",
-        "language": "python",
-        "name": "python3",
-    },
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
 _FOLDING_TAGS = {"hide-input", "hide-cell", "remove-input"}
 
 
