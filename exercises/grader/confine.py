@@ -1,5 +1,6 @@
 """Confine a kernel with bubblewrap, so that it sees Python, its packages and its own folder."""
 
+import compileall
 import json
 import os
 import shutil
@@ -56,6 +57,8 @@ class Sandbox:
         hidden = {path.resolve() for path in (*secrets, Path.home())}
         asked = subprocess.run([sys.executable, "-P", "-c", WHERE], capture_output=True, check=True)
         search, sites, library = json.loads(asked.stdout.splitlines()[-1])
+        for folder in library:  # a confined kernel cannot keep what it compiles
+            compileall.compile_dir(folder, quiet=2)
         needed = [*map(Path, SYSTEM + library), *_interpreter()]
         for folder in map(Path, search):
             if str(folder) in sites or folder.is_file():

@@ -32,7 +32,16 @@ GRACE = 3  # seconds in which an interrupted cell must stop
 POLL = 0.05
 SEARCH = 1  # seconds between searches for child processes, which read the whole process table
 START = 120  # seconds in which a kernel must be ready
+YOUNG_OBJECTS = 100_000  # between collections, which at the usual 700 slow the imports
 
+# Most of a submission's time goes on imports, and nobody is there to use the debugger.
+LAUNCH = f"""
+import gc, sys
+gc.set_threshold({YOUNG_OBJECTS})
+sys.modules["debugpy"] = None
+from ipykernel.kernelapp import launch_new_instance
+launch_new_instance()
+"""
 ENVIRONMENT = {
     # There is one kernel a core, so threads would only compete.
     "OMP_NUM_THREADS": "1",
@@ -140,11 +149,12 @@ class Kernel:
         if os.name == "posix":  # kernels that start together can race for a TCP port
             self.manager.transport, self.manager.ip = "ipc", str(link / "k")
         environment = dict(os.environ)
+        spec = self.manager.kernel_spec
+        spec.argv = [sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"]
         if sandbox := self.limits.sandbox:
-            spec = self.manager.kernel_spec
             confined = [*sandbox.command(temporary, [work, link]), "--chdir", str(work)]
             # The kernel would stop on seeing that the process named here is not its parent.
-            spec.argv = [*confined, "--unsetenv", "JPY_PARENT_PID", sys.executable, *spec.argv[1:]]
+            spec.argv = [*confined, "--unsetenv", "JPY_PARENT_PID", *spec.argv]
             spec.interrupt_mode = "message"  # a signal would end bubblewrap instead
             environment, temporary = sandbox.environment, Path("/tmp")
         folders = {"IPYTHONDIR": temporary / "ipython", "MPLCONFIGDIR": temporary / "matplotlib"}

@@ -5,7 +5,6 @@ The grader sends this file's text, so it imports nothing from its own package.
 
 import ast
 import copy
-import gc
 import importlib.abc
 import importlib.machinery
 import sys
@@ -20,7 +19,6 @@ from IPython.core.error import StdinNotImplementedError, UsageError
 # A package, a file, a magic or a keyboard that the student had, and the grader has not.
 ABSENT = (ImportError, OSError, UsageError, StdinNotImplementedError)
 IDLE_MAGICS = ("pip", "uv", "conda", "mamba", "micromamba", "reset", "config")
-YOUNG_OBJECTS = 100_000  # between collections, which at the usual 700 slow the imports
 COPIED_BYTES = 2**20  # a larger list or array is remembered as it is, without a copy
 
 
@@ -56,7 +54,6 @@ class Session:
         self.modules: dict[str, ModuleType] = {}  # that the assignment's own cells import
         self.moments: dict[str, dict[str, Any]] = {}  # the student's names, at each check
         self.skipped = False
-        gc.set_threshold(YOUNG_OBJECTS)
         self._muffle(characters, displays)
         self._stand_in()
 
