@@ -167,13 +167,23 @@ class Kernel:
         )
         self.client = self.manager.client()
         self.client.start_channels(hb=False)
-        self.client.wait_for_ready(timeout=START)
+        self._wait_until_heard()
         self._find_processes()
         setup = Path(__file__).with_name("session.py").read_text("utf-8")
         setup += f"shell.grader = Session(shell, {CHARACTERS}, {DISPLAYS})"
         outcome = self._execute(f"exec({setup!r}, {{'shell': get_ipython()}})", START)
         if outcome.problem:
             raise RuntimeError(f"the kernel did not start: {outcome.problem}")
+
+    def _wait_until_heard(self) -> None:
+        """Return once the kernel's output arrives. `wait_for_ready` idles for 0.2 s after that."""
+        deadline = time.monotonic() + START
+        while self.manager.is_alive() and time.monotonic() < deadline:
+            with suppress(Empty):
+                self.client.get_iopub_msg(timeout=POLL)
+                return
+            self.client.kernel_info()
+        raise RuntimeError("the kernel did not start")
 
     def _find_processes(self) -> None:
         self.searched = time.monotonic()
