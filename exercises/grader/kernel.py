@@ -37,6 +37,8 @@ YOUNG_OBJECTS = 100_000  # between collections, which at the usual 700 slow the 
 # Most of a submission's time goes on imports, and nobody is there to use the debugger.
 LAUNCH = f"""
 import gc, sys
+if not sys.flags.safe_path:
+    del sys.path[0]  # the working folder, which IPython puts back once it has started
 gc.set_threshold({YOUNG_OBJECTS})
 sys.modules["debugpy"] = None
 from ipykernel.kernelapp import launch_new_instance
@@ -150,7 +152,7 @@ class Kernel:
             self.manager.transport, self.manager.ip = "ipc", str(link / "k")
         environment = dict(os.environ)
         spec = self.manager.kernel_spec
-        spec.argv = [sys.executable, "-P", "-c", LAUNCH, "-f", "{connection_file}"]
+        spec.argv = [sys.executable, "-c", LAUNCH, "-f", "{connection_file}"]
         if sandbox := self.limits.sandbox:
             confined = [*sandbox.command(temporary, [work, link]), "--chdir", str(work)]
             # The kernel would stop on seeing that the process named here is not its parent.
