@@ -10,10 +10,11 @@ from sphinx.util.docutils import SphinxDirective
 from stagelib.explorer.page import LIBRARY, fragment
 
 BENCH = "book/bench"
-# The bench's three plots need the page's whole width. On a phone, the theme's floating button
-# would cover an explorer's read-outs.
+# The bench's three plots need the page's whole width. The rule goes only on the bench's page:
+# choosing that page by :has() would make every redraw of every explorer search the article.
+WIDE = "<style>.bd-main .bd-content .bd-article-container { max-width: none !important; }</style>"
+# On a phone, the theme's floating button would cover an explorer's read-outs.
 ROOM = """<style>
-.bd-main .bd-content .bd-article-container:has(.sl-bench) { max-width: none; }
 @media (max-width: 600px) { #pst-back-to-top { display: none !important; } }
 </style>"""
 
@@ -23,7 +24,7 @@ class Bench(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         bench = fragment("mountBench", "The bench needs JavaScript.")
-        return [nodes.raw("", bench, format="html")]
+        return [nodes.raw("", WIDE + bench, format="html")]
 
 
 def share_script(
