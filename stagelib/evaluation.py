@@ -173,8 +173,8 @@ def value_and_size(matrix: sp.Matrix, values: Mapping[str, float]) -> tuple[Any,
 
 def derivative(expression: sp.Expr, symbol: sp.Symbol) -> sp.Expr:
     """Differentiate as `sympy.diff` does, but several times faster on sums and products."""
-    if not expression.has_free(symbol):
-        return sp.S.Zero
+    if not expression.has_free(symbol) or (expression.is_Pow and expression.base.is_zero):
+        return sp.S.Zero  # for 0^x, SymPy would multiply by log(0)
     if expression == symbol:
         return sp.S.One
     parts = expression.args

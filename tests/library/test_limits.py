@@ -96,3 +96,9 @@ def test_de_roos_runs_through_starvation(maturation):
     assert run["nuJ"].min() < 0
     assert run.final["R"] == approx(0.274491, abs=1e-6)
     assert sl.simulate(model, start, 2000).final["R"] == approx(still, rel=1e-8)
+
+
+def test_zero_to_the_power_of_a_stock_has_no_slope():
+    (found,) = sl.equilibria(sl.Model({"x": "0^x + 1 - x"}, {}))
+    assert found.state == approx({"x": 1})
+    assert found.eigenvalues == approx([-1])
