@@ -151,6 +151,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (CourseError, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
+    except UnicodeEncodeError as error:  # a locale may also lack the letters of a file's name
+        if sys.getfilesystemencoding() == "utf-8":
+            raise
+        advice = "Set PYTHONUTF8=1, and run this again."
+        print(f"error: this locale cannot spell {error.object}. {advice}", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         print("Interrupted. Run the same command to carry on.", file=sys.stderr)
         return 130

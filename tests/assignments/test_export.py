@@ -1,6 +1,9 @@
 """Filling in the instructor's own gradebook."""
 
+import os
 import shutil
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -123,3 +126,20 @@ def test_marks_that_were_not_yet_counted_stop_an_export(results, export):
     marks = folder / "marks.csv"
     marks.write_bytes(marks.read_bytes().replace(b"1.5", b"2"))
     assert "Run grade again" in export(folder, CANVAS).err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names are always Unicode")
+def test_a_locale_that_cannot_spell_a_name_gets_advice_that_works(tmp_path):
+    course = Course(tmp_path)
+    course.download({NAMES["moodle"].format(name="Müller", id=1041): course.notebook()})
+    (tmp_path / "sheet.csv").write_text(SHEETS[2][2].format(""))
+    script = Path(__file__).parents[2] / "exercises" / "course.py"
+
+    def export(utf8):
+        command = [sys.executable, script, "export", course.out, "sheet.csv", "--out", "filled.csv"]
+        locale = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": utf8}
+        return subprocess.run(command, cwd=tmp_path, env=os.environ | locale, capture_output=True)
+
+    assert export("0").stderr.strip().endswith(b"Set PYTHONUTF8=1, and run this again.")
+    assert export("1").returncode == 0
+    assert (tmp_path / "filled-feedback.zip").exists()
