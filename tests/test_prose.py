@@ -15,7 +15,9 @@ CHAPTERS = pytest.mark.parametrize(
 )
 
 # Numbers that name a part of a paper, such as (4.10), Theorem 2.4 or "the paper's 3.1".
-REFERENCE = re.compile(r"\(\d\.\d+\)|(?:Theorem|Example|[Ss]ection|paper's|means|Python) \d\.\d+")
+REFERENCE = re.compile(
+    r"\(\d\.\d+\)|(?:Theorem|Example|[Ss]ection|paper's|means|Python(?: 3\.\d+ to)?) \d\.\d+"
+)
 PAPERS_VALUES = " ".join(p.read_text("utf-8") for p in (ROOT / "stagelib" / "papers").glob("*.py"))
 
 
