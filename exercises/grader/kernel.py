@@ -30,6 +30,7 @@ IMAGE_BYTES = 2**20
 CELLS_OF_TIME = 20  # a run of the notebook may take this many times the limit of one cell
 GRACE = 3  # seconds in which an interrupted cell must stop
 POLL = 0.05
+RECONNECT = 10  # milliseconds between tries to reach a starting kernel, usually 100 to 200
 SEARCH = 1  # seconds between searches for child processes, which read the whole process table
 START = 120  # seconds in which a kernel must be ready
 YOUNG_OBJECTS = 100_000  # between collections, which at the usual 700 slow the imports
@@ -137,6 +138,10 @@ class Kernel:
             self.client.stop_channels()
             self.client = None
         if manager and manager.has_kernel:
+            # `shutdown_kernel` idles for 0.1 s on a live kernel, or on a message to a dead one.
+            manager.provisioner.process.kill()
+            manager.provisioner.process.wait()
+            manager.kernel_spec.interrupt_mode = "signal"
             manager.shutdown_kernel(now=True)
 
     def _start(self) -> None:
@@ -168,6 +173,7 @@ class Kernel:
             stderr=subprocess.DEVNULL,
         )
         self.client = self.manager.client()
+        self.client.context.reconnect_ivl = RECONNECT
         self.client.start_channels(hb=False)
         self._wait_until_heard()
         self._find_processes()
