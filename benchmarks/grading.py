@@ -9,6 +9,7 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import fmean
 from tempfile import TemporaryDirectory
 
 import nbformat
@@ -73,9 +74,12 @@ def measure(students: int = 30) -> list[tuple[str, str, str]]:
         hand_in(course, students)
         for folder in sorted((course / "submitted").iterdir())[:third]:
             shutil.copytree(folder, course / "few" / folder.name)
+        # Once on each side of the baseline, so that a drift in the machine's speed cancels.
+        before = run(course, *grade, "submitted", "--out", "first-results")
         plain, plain_work, _ = run(course, "-m", "nbgrader", "autograde", NAME)
         run(course, "-m", "nbgrader", "export")
-        seconds, work, memory = run(course, *grade, "submitted", "--out", "results")
+        after = run(course, *grade, "submitted", "--out", "results")
+        seconds, work, memory = map(fmean, zip(before, after, strict=True))
         confined = (course / "log").read_text().partition(":")[0].lower()
         few_seconds, _, few_memory = run(course, *grade, "few", "--out", "few-results")
         theirs = scores(course / "grades.csv", "student_id")
