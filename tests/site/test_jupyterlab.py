@@ -9,6 +9,19 @@ from lab import PATIENCE, jupyterlab
 from playwright.sync_api import expect
 from support import ROOT
 
+# A slow laptop: the page stalls as the first saved widget loads, for longer than the two
+# seconds after which jupyterlab-widgets 3.0.17 gives up on it.
+STALL = """{
+    const make = URL.createObjectURL;
+    URL.createObjectURL = blob => {
+        if (blob.type.includes("javascript") && !window.stalled) {
+            window.stalled = true;
+            for (const began = Date.now(); Date.now() - began < 2100; );
+        }
+        return make(blob);
+    };
+}"""
+
 
 @pytest.fixture
 def page(page):
@@ -59,12 +72,14 @@ def test_a_reader_runs_a_chapter_from_the_kit_and_comes_back_to_it(page, site, t
         lab.wait_for("assignments/wang-wang-assignment.ipynb")
 
         page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        page.add_init_script(STALL)
         lab.open("wang-wang.ipynb")
         assert lab.in_kernel("first") == "name 'first' is not defined"
         expect(explorer.or_(notebook.get_by_text("model not found")).first).to_be_visible(
             timeout=PATIENCE
         )
         assert notebook.get_by_text("model not found").count() == 0
+        assert page.evaluate("window.stalled")
         expect(readout).to_have_text("5", timeout=PATIENCE)
         slider.fill("0.8")
         expect(readout).to_have_text("2.5", timeout=PATIENCE)

@@ -37,6 +37,7 @@ def test_the_kit_holds_what_a_reader_needs_and_no_assignments_answer(kit, site):
     requirements = (kit / "requirements.txt").read_text()
     assert f"./{wheel.name}[control]" in requirements
     assert "jupyterlab==" in requirements
+    assert "jupyterlab-widgets==" in requirements
     assert not re.search("pytest|sphinx|nbgrader|myst|^stagelib", requirements, re.MULTILINE)
     library = (path for path in (ROOT / "stagelib").rglob("*.*") if path.suffix != ".pyc")
     packed = zipfile.ZipFile(wheel).namelist()

@@ -15,7 +15,7 @@ from .cells import FIRST_CELL, with_address
 from .markdown import ConversionError
 
 # What a reader needs beside the library's own requirements.
-READERS_TOOLS = {"ipykernel", "ipywidgets", "jupyterlab"}
+READERS_TOOLS = {"ipykernel", "ipywidgets", "jupyterlab", "jupyterlab-widgets"}
 
 
 def build_wheel(root: Path, kit: Path) -> str:
