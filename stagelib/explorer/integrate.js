@@ -94,6 +94,28 @@ function isStiff(system, p, t, x, h, longest) {
   return h * fastest > 1 && longest * fastest > STIFF_GAIN;
 }
 
+/** A step's greatest error, as a share of what is allowed; NaN if it would overdraw a stock. */
+function excessOf(system, p, t, x, next, error, { tolerance, floors, atZero }) {
+  let excess = 0;
+  for (let i = 0; i < system.n; i++) {
+    const allowed = tolerance * Math.max(x[i], next[i]) + (x[i] ? floors[i] : floors[i] + atZero);
+    excess = Math.max(excess, Math.abs(error[i]) / allowed);
+    if (next[i] < 0 && (next[i] < -allowed || drains(system, p, t, x, i))) return NaN;
+  }
+  return excess;
+}
+
+/** The state after an accepted step. A stage that has begun to fall is no longer filling. */
+function advance(x, next, peaks, { floors, floor }) {
+  const reached = next.slice();
+  for (let i = 0; i < next.length; i++) {
+    if (next[i] < x[i]) floors[i] = floor;
+    reached[i] = Math.max(next[i], 0);
+    if (reached[i] > peaks[i]) peaks[i] = reached[i];
+  }
+  return reached;
+}
+
 /**
  * Follow a start, with errors relative to each stock. Returns {t, x, peaks, pulses, end}:
  * `pulses` numbers the points just after a jump, and `end` is "done", "collapsed" (with the
@@ -104,12 +126,12 @@ function integrate(system, p, start, until, options = {}) {
   const { spent = allowance(system, RUN_WORK) } = options;
   const tolerance = system.isChain ? CHAIN_TOLERANCE : (options.tolerance ?? RUN_TOLERANCE);
   const longest = (until - from) / points;
-  // Plain arrays, like the states, so that the engine compiles the rates for one kind only.
-  const [next, error, ...k] = Array.from({ length: 9 }, () => start.map(() => 0.5));
+  const [next, error, ...k] = Array.from({ length: 9 }, () => floats(start));
   const size = Math.max(...start) || 1;
-  const floors = start.map((v) => (v || !system.isChain ? floor : FILLING_FLOOR * size));
-  const run = { t: [from], x: [start], peaks: start.slice(), pulses: [], end: "done" };
-  let [t, x, h, stiff, steps, afterPulse] = [from, start, Infinity, false, 0, false];
+  const floors = floats(start.map((v) => (v || !system.isChain ? floor : FILLING_FLOOR * size)));
+  const accuracy = { tolerance, floors, floor, atZero: FLOOR_AT_ZERO * size };
+  let [t, x, h, stiff, steps, afterPulse] = [from, floats(start), Infinity, false, 0, false];
+  const run = { t: floats([from]), x: [x], peaks: floats(start), pulses: [], end: "done" };
 
   function finish(ending) {
     if (ending.end === "collapsed") run.x[run.x.length - 1] = x.with(ending.emptied, 0);
@@ -127,22 +149,10 @@ function integrate(system, p, start, until, options = {}) {
       }
       const step = Math.min(h, stop - t);
       (stiff ? stiffStep : explicitStep)(system, p, t, x, step, k, next, error);
-      let excess = 0;
-      for (let i = 0; i < system.n; i++) {
-        const allowed =
-          tolerance * Math.max(x[i], next[i]) +
-          (x[i] ? floors[i] : floors[i] + FLOOR_AT_ZERO * size);
-        excess = Math.max(excess, Math.abs(error[i]) / allowed);
-        if (next[i] < 0 && (next[i] < -allowed || drains(system, p, t + step, x, i))) excess = NaN;
-      }
+      const excess = excessOf(system, p, t + step, x, next, error, accuracy);
       if (excess <= 1) {
         t = step < h ? stop : t + step;
-        x = x.slice();
-        for (let i = 0; i < system.n; i++) {
-          if (next[i] < x[i]) floors[i] = floor;
-          x[i] = Math.max(next[i], 0);
-          if (x[i] > run.peaks[i]) run.peaks[i] = x[i];
-        }
+        x = advance(x, next, run.peaks, accuracy);
         run.t.push(t);
         run.x.push(x);
       }
@@ -154,8 +164,8 @@ function integrate(system, p, start, until, options = {}) {
     if (!pulse) continue;
     const jumped = system.jump(t, x, p, []);
     if (!jumped.every(Number.isFinite)) return finish({ end: "failed" });
-    x = jumped.map((v) => Math.max(v, 0));
-    run.peaks = run.peaks.map((peak, i) => Math.max(peak, x[i]));
+    x = floats(jumped.map((v) => Math.max(v, 0)));
+    run.peaks = floats(run.peaks.map((peak, i) => Math.max(peak, x[i])));
     run.pulses.push(run.t.length);
     run.t.push(t);
     run.x.push(x);
@@ -176,13 +186,16 @@ function runFrom(system, p, start, until) {
 function interpolant(system, p, run, k) {
   system.work += 2 * system.cost;
   const [a, b, h] = [run.x[k], run.x[k + 1], run.t[k + 1] - run.t[k]];
-  const [da, db] = [system.rates(run.t[k], a, p, []), system.rates(run.t[k + 1], b, p, [])];
+  const da = system.rates(run.t[k], a, p, floats(a));
+  const db = system.rates(run.t[k + 1], b, p, floats(b));
   return (t) => {
     const u = (t - run.t[k]) / h;
-    return a.map((v, i) => {
-      const rise = b[i] - v;
+    const x = a.slice();
+    for (let i = 0; i < x.length; i++) {
+      const rise = b[i] - a[i];
       const bulge = (1 - u) * (h * da[i] - rise) - u * (h * db[i] - rise);
-      return Math.max(0, v + u * rise + u * (1 - u) * bulge);
-    });
+      x[i] = Math.max(0, a[i] + u * rise + u * (1 - u) * bulge);
+    }
+    return x;
   };
 }

@@ -13,7 +13,7 @@ function hasGaps(values) {
 }
 
 function withTraces(x) {
-  return x.includes(0) ? x.map((v) => v || TRACE) : x;
+  return x.includes(0) ? floats(x.map((v) => v || TRACE)) : x;
 }
 
 /**

@@ -29,8 +29,7 @@ const TRACING_WORK = 5e7;
 
 /** Newton's method from x; null unless it ends on a non-negative equilibrium. */
 function newton(system, p, start, scale) {
-  const x = start.slice();
-  const rates = [];
+  const [x, rates] = [floats(start), floats(start)];
   for (let iteration = 0; iteration < NEWTON_STEPS; iteration++) {
     system.work += system.matrixCost;
     let done = system.rates(0, x, p, rates).every((v) => v === 0);
@@ -45,7 +44,7 @@ function newton(system, p, start, scale) {
     }
     if (done) {
       const point = x.map((v, i) => (Math.abs(v) < ROUNDS_TO_ZERO * scale[i] ? 0 : v));
-      return point.every((v) => v >= 0) ? point : null;
+      return point.every((v) => v >= 0) ? floats(point) : null;
     }
   }
   return null;

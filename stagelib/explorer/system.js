@@ -4,6 +4,17 @@
 // A model of more states than this is nearly always a chain of stages.
 const MOST_STATES_UNCHAINED = 8;
 
+/**
+ * Copy some numbers into an array of floats. Engines store whole numbers, floats and the results
+ * of `map` in different ways, and discard compiled code, for several frames, at each new way.
+ * Typed arrays would be one way more, and are slower here.
+ */
+function floats(values) {
+  const copy = new Array(values.length).fill(0.5);
+  for (let i = 0; i < values.length; i++) copy[i] = values[i];
+  return copy;
+}
+
 /** Turn generated code into a function of (t, x, p, out). */
 function compile(body) {
   return new Function("t", "x", "p", "out", body);
