@@ -15,13 +15,18 @@ import matplotlib
 import nbformat
 import numpy as np
 from baseline_explorer import interactive
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 import stagelib as sl
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "book" / "_tools"))
 from chromium import launch  # noqa: E402
+
+# One visit gives too few moves for a steady 95th percentile.
+VISITS = 3
+# Milliseconds in which a reader who has scrolled to an explorer reaches for its slider.
+REACH = 1000
 
 # Each slider is swept through its range. A time includes the layout that the change causes.
 _SWEEP = """root => [...root.querySelectorAll("input[type=range]")].flatMap(slider => {
@@ -72,20 +77,30 @@ def baseline(model: sl.Model, spec: dict[str, Any], panels: list[Any], pulses: A
     return statistics.median(times)
 
 
+def visit(browser: Browser, name: str) -> list[list[float]]:
+    """Open a page with nothing cached or compiled, and return each explorer's times."""
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.goto((ROOT / "_build" / "html" / "book" / f"{name}.html").as_uri())
+        page.evaluate("window.MathJax?.startup?.promise")
+        times = []
+        for root in page.locator(".stagelib-explorer").all():
+            root.scroll_into_view_if_needed()
+            page.wait_for_timeout(REACH)
+            times.append(root.evaluate(_SWEEP))
+        return times
+
+
 def measure() -> list[tuple[str, str, str]]:
     """Return one row an explorer."""
     matplotlib.use("Agg")
     rows = []
     with sync_playwright() as playwright, warnings.catch_warnings(action="ignore"):
-        page = launch(playwright).new_page()
+        browser = launch(playwright)
         for path in sorted((ROOT / "book").glob("*.ipynb")):
-            page.goto((ROOT / "_build" / "html" / "book" / f"{path.stem}.html").as_uri())
-            page.evaluate("window.MathJax?.startup?.promise")
-            for root, made in zip(
-                page.locator(".stagelib-explorer").all(), explorers_of(path), strict=True
-            ):
-                root.scroll_into_view_if_needed()
-                median, slow = np.percentile(root.evaluate(_SWEEP), [50, 95])
+            visits = [visit(browser, path.stem) for _ in range(VISITS)]
+            for made, *times in zip(explorers_of(path), *visits, strict=True):
+                median, slow = np.percentile(times, [50, 95])
                 with (
                     contextlib.redirect_stdout(io.StringIO()),
                     contextlib.redirect_stderr(io.StringIO()),
