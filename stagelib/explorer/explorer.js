@@ -3,9 +3,6 @@
 const MOST_STARTS = 12;
 // The runs from earlier starts are only drawn, so they need less care.
 const OTHER_RUNS_TOLERANCE = 1e-6;
-// Unseen runs, at these shares of each slider's range, give the engine time to compile the
-// numerics before the first drag. About ten runs of a long chain are enough.
-const REHEARSAL = { shares: [0.1, 0.5, 0.9, 0.3], work: 6e7 };
 
 /** Whether an explorer shows a run at all: one that only graphs formulas has no outcome. */
 function showsRun({ panels, readouts }) {
@@ -56,8 +53,8 @@ function makeExplorer(spec, report, resize) {
     return { node, wanted };
   });
 
-  function compute(chosen = values) {
-    const p = floats(spec.parameters.map((name, k) => chosen.get(name) ?? spec.values[k]));
+  function compute() {
+    const p = floats(spec.parameters.map((name, k) => values.get(name) ?? spec.values[k]));
     const run = runFrom(system, p, starts.at(-1), spec.until);
     const last = run.x.at(-1);
     scale ??= last.map(
@@ -71,15 +68,6 @@ function makeExplorer(spec, report, resize) {
       return starts.slice(0, -1).map((x) => integrate(system, p, x, spec.until, options));
     }
     return { p, run, outcome, others, equilibria, scale };
-  }
-
-  /** Try one of some moves, each [name, value], whenever the page is idle. */
-  function rehearse([move, ...later], spent) {
-    globalThis.requestIdleCallback?.(() => {
-      if (!move || spent() || !node.isConnected) return;
-      compute(new Map([...values, move]));
-      rehearse(later, spent);
-    });
   }
 
   function draw(fresh = false) {
@@ -124,10 +112,7 @@ function makeExplorer(spec, report, resize) {
     html("div", { class: "sl-panels" }, ...panels.map((panel) => panel.chart.node)),
     readouts.node,
   );
-  const spent = allowance(system, REHEARSAL.work);
   draw(true);
-  const movesTo = (share) => spec.sliders.map((slider) => [slider.name, valueAt(slider, share)]);
-  rehearse(REHEARSAL.shares.flatMap(movesTo), spent);
   return {
     node,
     spec,

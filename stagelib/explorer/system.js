@@ -5,12 +5,14 @@
 const MOST_STATES_UNCHAINED = 8;
 
 /**
- * Copy some numbers into an array of floats. Engines store whole numbers, floats and the results
- * of `map` in different ways, and discard compiled code, for several frames, at each new way.
- * Typed arrays would be one way more, and are slower here.
+ * Copy some numbers into an array of floats. V8 stores arrays in several ways, and discards
+ * compiled code, for several frames, at each new way that it meets. This gives the way to which it
+ * would convert the others: floats, with holes allowed. Using `fill` would rule the holes out, and
+ * typed arrays are slower here.
  */
 function floats(values) {
-  const copy = new Array(values.length).fill(0.5);
+  const copy = new Array(values.length);
+  if (values.length) copy[0] = 0.5;
   for (let i = 0; i < values.length; i++) copy[i] = values[i];
   return copy;
 }
