@@ -107,7 +107,9 @@ class Chart {
         !(points[i + 1]?.[0] > -Infinity)
       ) {
         d += `${pen}${pixel(x, y)}`;
-        [pen, lastX, lastY] = ["L", x, y];
+        pen = "L";
+        lastX = x;
+        lastY = y;
       }
     }
     return this.path(d, colour, kind);

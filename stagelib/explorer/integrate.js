@@ -73,13 +73,13 @@ function* stops(system, p, from, until, spent) {
 /** Whether stock i can reach zero: its loss per head has no bound as it dwindles. */
 function drains(system, p, t, x, i) {
   const [small, smaller] = [1e-100, 1e-200];
-  const perHead = (level) => system.rates(t, x.with(i, level), p, [])[i] / level;
+  const perHead = (level) => system.rates(t, replaced(x, i, level), p, floats(x))[i] / level;
   return perHead(smaller) < 0 && perHead(smaller) < 10 * perHead(small);
 }
 
 /** Say why time has stopped advancing. */
 function diagnose(system, p, t, x) {
-  const pace = system.rates(t, x, p, []).map((v, i) => (t * v) / Math.max(x[i], TINY));
+  const pace = system.rates(t, x, p, floats(x)).map((v, i) => (t * v) / Math.max(x[i], TINY));
   const emptied = pace.findIndex((v, i) => (!x[i] || -v > RUNAWAY) && drains(system, p, t, x, i));
   if (emptied >= 0) return { end: "collapsed", emptied };
   const soaring = pace.some((v, i) => v > RUNAWAY || x[i] > Math.sqrt(HUGE));
@@ -134,7 +134,7 @@ function integrate(system, p, start, until, options = {}) {
   const run = { t: floats([from]), x: [x], peaks: floats(start), pulses: [], end: "done" };
 
   function finish(ending) {
-    if (ending.end === "collapsed") run.x[run.x.length - 1] = x.with(ending.emptied, 0);
+    if (ending.end === "collapsed") run.x[run.x.length - 1] = replaced(x, ending.emptied, 0);
     return Object.assign(run, ending);
   }
 

@@ -13,7 +13,10 @@ function hasGaps(values) {
 }
 
 function withTraces(x) {
-  return x.includes(0) ? floats(x.map((v) => v || TRACE)) : x;
+  if (!x.includes(0)) return x;
+  const traced = floats(x);
+  for (let i = 0; i < x.length; i++) traced[i] ||= TRACE;
+  return traced;
 }
 
 /**
@@ -26,7 +29,8 @@ function fillFromSides(code, t, x, p, out, least = 0) {
     const share = (i) => steps * SIDESTEP * Math.sqrt(i + Math.E);
     const moved = x?.map((v, i) => v + share(i) * Math.max(v, least));
     const parameters = p.map((v, i) => v * (1 + share(i + (x?.length ?? 0))));
-    return code(t * (1 + steps * SIDESTEP), moved, parameters, []);
+    const time = t * (1 + steps * SIDESTEP);
+    return code(time, moved && floats(moved), floats(parameters), floats(out));
   });
   out.forEach((v, k) => {
     const mean = (near[k] + nearOther[k]) / 2;
@@ -45,7 +49,7 @@ function mendedRates(system, rates) {
   return (t, x, p, out) => {
     if (!hasGaps(rates(t, x, p, out))) return out;
     system.work += 9 * system.cost;
-    rates(t, withTraces(x), p, []).forEach((v, i) => {
+    rates(t, withTraces(x), p, floats(x)).forEach((v, i) => {
       if (Number.isNaN(out[i])) out[i] = Math.abs(v) < TRACE_RESULT ? 0 : v;
     });
     for (const least of [0, 1]) if (hasGaps(out)) fillFromSides(rates, t, x, p, out, least);
@@ -60,10 +64,10 @@ function mendedJacobian(system, jacobian) {
     if (!hasGaps(jacobian(t, x, p, out))) return out;
     system.work += 4 * system.matrixCost + system.n * system.cost;
     if (!hasGaps(fillFromSides(jacobian, t, x, p, out))) return out;
-    const here = system.rates(t, x, p, []);
+    const here = system.rates(t, x, p, floats(x));
     x.forEach((v, j) => {
       const step = SLOPE_STEP * (state[j] || 1);
-      system.rates(t, x.with(j, v + step), p, []).forEach((rate, i) => {
+      system.rates(t, replaced(x, j, v + step), p, floats(x)).forEach((rate, i) => {
         if (Number.isNaN(out[i * system.n + j])) out[i * system.n + j] = (rate - here[i]) / step;
       });
     });

@@ -66,7 +66,7 @@ function steadyCurve(panel, context) {
   let pieces, span, tracedFor, trail;
 
   function trace(p, scale) {
-    const at = (u) => p.with(index, valueAt(range, u));
+    const at = (u) => replaced(p, index, valueAt(range, u));
     pieces = [];
     // Two panels against one parameter share their branches.
     const key = `${index} ${panel.stable_only} ${p.with(index, 0)}`;
@@ -140,7 +140,9 @@ function graph(panel, context) {
   function draw({ p, run, equilibria }) {
     const [t, x] = [run.t.at(-1), run.x.at(-1)];
     const at = (v) =>
-      state < 0 ? heights(t, x, p.with(parameter, v), []) : heights(t, x.with(state, v), p, []);
+      state < 0
+        ? heights(t, x, replaced(p, parameter, v), [])
+        : heights(t, replaced(x, state, v), p, []);
     const marks =
       state < 0
         ? at(p[parameter]).map((y, k) => ({ v: p[parameter], y, stable: true, colour: colours[k] }))

@@ -32,11 +32,12 @@ function drawFlow(chart, rates) {
 function drawNullclines(chart, rates, colours) {
   const cells = NULLCLINE_CELLS;
   const at = (i, j) => [valueAt(chart.x, i / cells), valueAt(chart.y, j / cells)];
-  const grid = [];
   // The grid starts just off the axes, which are often nullclines themselves.
-  for (let i = 0; i <= cells; i++) {
-    for (let j = 0; j <= cells; j++) grid.push(rates(...at(i || SLACK, j || SLACK)));
-  }
+  const [xs, ys] = [chart.x, chart.y].map((range) =>
+    Array.from({ length: cells + 1 }, (_, i) => valueAt(range, (i || SLACK) / cells)),
+  );
+  const grid = [];
+  for (const x of xs) for (const y of ys) grid.push(rates(x, y));
   const corners = [
     [0, 0],
     [1, 0],
@@ -136,8 +137,13 @@ function phasePlane(panel, context) {
     const seen = [...needed, ...marked.map((e) => e.x)];
     chart.begin(across.fit(seen.map((x) => x[i])), up.fit(seen.map((x) => x[j])));
     if (planar) {
-      const rates = (x, y) =>
-        i ? system.rates(0, [y, x], p, []).reverse() : system.rates(0, [x, y], p, []);
+      const [state, out] = [zeros(2), zeros(2)];
+      function rates(x, y) {
+        state[i] = x;
+        state[j] = y;
+        system.rates(0, state, p, out);
+        return [out[i], out[j]];
+      }
       drawFlow(chart, rates);
       drawNullclines(chart, rates, [spec.colours[i], spec.colours[j]]);
     }

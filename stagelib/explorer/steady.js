@@ -54,8 +54,9 @@ function newton(system, p, start, scale) {
 function isStable(system, p, x, rows = [...x.keys()]) {
   system.work += system.matrixCost;
   const slopes = system.jacobian(0, x, p, system.slopes);
-  const part = [];
-  for (const i of rows) for (const j of rows) part.push(slopes[i * system.n + j]);
+  const part = zeros(rows.length ** 2);
+  let k = 0;
+  for (const i of rows) for (const j of rows) part[k++] = slopes[i * system.n + j];
   return decays(part, rows.length);
 }
 
@@ -99,28 +100,28 @@ function traceBranches(system, at, guess, stableOnly) {
   const scale = guess.map(
     (s, i) => weight * Math.max(...seeds.map((seed) => seed.x[i]), LEAST_SCALE * s),
   );
-  const unit = Array(n + 1).fill(0);
-  const stocks = (z) => scale.map((s, i) => s * z[i]);
+  const unit = zeros(n + 1);
+  const stocks = (z) => floats(scale.map((s, i) => s * z[i]));
+  const [matrix, rates, moved] = [(n + 1) ** 2, n, n].map(zeros);
 
   // The Jacobian in the scaled variables z = (stocks, u), with one more row.
   function bordered(z, row) {
     system.work += system.matrixCost;
     const [x, p] = [stocks(z), at(z[n])];
-    const rates = system.rates(0, x, p, []);
-    const moved = system.rates(0, x, at(z[n] + ARC_TOLERANCE), []);
+    system.rates(0, x, p, rates);
+    system.rates(0, x, at(z[n] + ARC_TOLERANCE), moved);
     const slopes = system.jacobian(0, x, p, system.slopes);
-    const matrix = [];
+    let k = 0;
     for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) matrix.push(slopes[i * n + j] * scale[j]);
-      matrix.push((moved[i] - rates[i]) / ARC_TOLERANCE);
+      for (let j = 0; j < n; j++) matrix[k++] = slopes[i * n + j] * scale[j];
+      matrix[k++] = (moved[i] - rates[i]) / ARC_TOLERANCE;
     }
-    matrix.push(...row);
-    rates.push(0);
-    return [matrix, rates];
+    for (const v of row) matrix[k++] = v;
+    return [matrix, floats([...rates, 0])];
   }
 
   function tangent(z, previous) {
-    const direction = solveLinear(bordered(z, previous)[0], unit.with(n, 1));
+    const direction = solveLinear(bordered(z, previous)[0], replaced(unit, n, 1));
     const length = Math.hypot(...direction);
     return direction.map((v) => v / length);
   }
@@ -136,7 +137,7 @@ function traceBranches(system, at, guess, stableOnly) {
 
   function follow(seed, sign) {
     let z = [...seed.x.map((v, i) => v / scale[i]), seed.u];
-    let direction = tangent(z, unit.with(n, sign));
+    let direction = tangent(z, replaced(unit, n, sign));
     const points = [];
     for (let h = ARC.first, tries = 0; h > ARC.least && tries < ARC.tries && !spent(); tries++) {
       const next = z.map((v, i) => v + h * direction[i]);

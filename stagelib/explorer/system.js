@@ -17,6 +17,17 @@ function floats(values) {
   return copy;
 }
 
+function zeros(length) {
+  return floats(Array(length).fill(0));
+}
+
+/** As `values.with(i, value)`, which is several times slower and gives another way of storing. */
+function replaced(values, i, value) {
+  const copy = floats(values);
+  copy[i] = value;
+  return copy;
+}
+
 /** Turn generated code into a function of (t, x, p, out). */
 function compile(body) {
   return new Function("t", "x", "p", "out", body);
@@ -45,7 +56,7 @@ function compileSystem(spec) {
     jump: spec.pulses && compileFormula(spec.pulses.jump),
     unpulsed: () => (plain ??= compileSystem({ ...spec, pulses: null })),
     // Room for the Jacobian, which is too large to allocate at every use.
-    slopes: [],
+    slopes: zeros(n * n),
     cost,
     matrixCost: cost + spec.jacobian.length / 4 + n ** 3 / 4,
     work: 0,
