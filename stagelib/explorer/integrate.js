@@ -77,6 +77,11 @@ function drains(system, p, t, x, i) {
   return perHead(smaller) < 0 && perHead(smaller) < 10 * perHead(small);
 }
 
+function overflows(x) {
+  for (let i = 0; i < x.length; i++) if (x[i] > HUGE) return true;
+  return false;
+}
+
 /** Say why time has stopped advancing. */
 function diagnose(system, p, t, x) {
   const pace = system.rates(t, x, p, floats(x)).map((v, i) => (t * v) / Math.max(x[i], TINY));
@@ -144,7 +149,7 @@ function integrate(system, p, start, until, options = {}) {
     while (t < stop) {
       if (spent()) return finish({ end: "costly" });
       if (++steps % STIFF_INTERVAL === 0) stiff = isStiff(system, p, t, x, h, longest);
-      if (h < STALLED * t + STALLED_AT_ZERO || x.some((v) => v > HUGE)) {
+      if (h < STALLED * t + STALLED_AT_ZERO || overflows(x)) {
         return finish(diagnose(system, p, t, x));
       }
       const step = Math.min(h, stop - t);

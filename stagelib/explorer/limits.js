@@ -7,9 +7,11 @@ const SIDESTEP = 1e-4;
 // The share of a stock by which it is moved to measure a slope.
 const SLOPE_STEP = 1e-6;
 
+/** Whether any value is NaN. One test of their summed sizes is much quicker than a test of each. */
 function hasGaps(values) {
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += Math.abs(values[i]);
+  return Number.isNaN(sum);
 }
 
 function withTraces(x) {
