@@ -3,6 +3,9 @@
 const MOST_STARTS = 12;
 // The runs from earlier starts are only drawn, so they need less care.
 const OTHER_RUNS_TOLERANCE = 1e-6;
+// Unseen runs, at these shares of each slider's range, give the engine time to compile the
+// numerics between an explorer's coming into view and its first drag.
+const REHEARSAL = { shares: [0.1, 0.5, 0.9, 0.3], work: 6e7 };
 
 /** Whether an explorer shows a run at all: one that only graphs formulas has no outcome. */
 function showsRun({ panels, readouts }) {
@@ -53,8 +56,8 @@ function makeExplorer(spec, report, resize) {
     return { node, wanted };
   });
 
-  function compute() {
-    const p = floats(spec.parameters.map((name, k) => values.get(name) ?? spec.values[k]));
+  function compute(chosen = values) {
+    const p = floats(spec.parameters.map((name, k) => chosen.get(name) ?? spec.values[k]));
     const run = runFrom(system, p, starts.at(-1), spec.until);
     const last = run.x.at(-1);
     scale ??= last.map(
@@ -68,6 +71,15 @@ function makeExplorer(spec, report, resize) {
       return starts.slice(0, -1).map((x) => integrate(system, p, x, spec.until, options));
     }
     return { p, run, outcome, others, equilibria, scale };
+  }
+
+  /** Try one of some moves, each [name, value], whenever the page is idle. */
+  function rehearse([move, ...later], spent) {
+    globalThis.requestIdleCallback?.(() => {
+      if (!move || spent() || !node.isConnected) return;
+      compute(new Map([...values, move]));
+      rehearse(later, spent);
+    });
   }
 
   function draw(fresh = false) {
@@ -113,6 +125,12 @@ function makeExplorer(spec, report, resize) {
     readouts.node,
   );
   draw(true);
+  const movesTo = (share) => spec.sliders.map((slider) => [slider.name, valueAt(slider, share)]);
+  new IntersectionObserver((entries, observer) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    observer.disconnect();
+    rehearse(REHEARSAL.shares.flatMap(movesTo), allowance(system, REHEARSAL.work));
+  }).observe(node);
   return {
     node,
     spec,

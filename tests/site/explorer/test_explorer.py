@@ -123,3 +123,23 @@ def test_python_can_set_values_and_is_told_of_bad_ones(show):
     assert "β1" in root.inner_text()
     with pytest.raises(ValueError, match="outside"):
         explorer.values = {"h1": 7}
+
+
+def test_unseen_runs_wait_until_the_explorer_is_in_view_and_change_nothing_that_is_shown(browser):
+    model = sl.Model({"x": "x*(1 - x) - h*x"}, {"h": 0.25})
+    explorer = sl.explore(model, {"h": (0, 2)}, start={"x": 1}, until=60, carry_on=True)
+    with browser.new_page() as page:
+        held = "<script>idle = []; requestIdleCallback = task => idle.push(task)</script>"
+        page.set_content(f"{held}<div style='height: 300vh'></div>{explorer.to_html()}")
+        root = page.locator(".stagelib-explorer")
+        before = root.inner_html(), run_of(root)
+        for _ in range(3):  # An observer reports after a frame.
+            page.evaluate("new Promise(requestAnimationFrame)")
+        assert page.evaluate("idle.length") == 0
+        root.scroll_into_view_if_needed()
+        page.wait_for_function("idle.length > 0")
+        assert page.evaluate("() => { for (const task of idle) task(); return idle.length; }") > 1
+        assert (root.inner_html(), run_of(root)) == before
+        root.get_by_role("slider").fill("0.5")
+        run = run_of(root)
+    assert [run["x"][0][0], run["x"][-1][0]] == approx([0.75, 0.5])  # 1 - h, then and now
