@@ -12,6 +12,7 @@ const MOST_STATES_UNCHAINED = 8;
  */
 function floats(values) {
   const copy = new Array(values.length);
+  // A fraction makes it an array of floats, even if every value is whole.
   if (values.length) copy[0] = 0.5;
   for (let i = 0; i < values.length; i++) copy[i] = values[i];
   return copy;
