@@ -73,7 +73,7 @@ function* stops(system, p, from, until, spent) {
 /** Whether stock i can reach zero: its loss per head has no bound as it dwindles. */
 function drains(system, p, t, x, i) {
   const [small, smaller] = [1e-100, 1e-200];
-  const perHead = (level) => system.rates(t, replaced(x, i, level), p, floats(x))[i] / level;
+  const perHead = (level) => system.rates(t, replaced(x, i, level), p)[i] / level;
   return perHead(smaller) < 0 && perHead(smaller) < 10 * perHead(small);
 }
 
@@ -84,7 +84,7 @@ function overflows(x) {
 
 /** Say why time has stopped advancing. */
 function diagnose(system, p, t, x) {
-  const pace = system.rates(t, x, p, floats(x)).map((v, i) => (t * v) / Math.max(x[i], TINY));
+  const pace = system.rates(t, x, p).map((v, i) => (t * v) / Math.max(x[i], TINY));
   const emptied = pace.findIndex((v, i) => (!x[i] || -v > RUNAWAY) && drains(system, p, t, x, i));
   if (emptied >= 0) return { end: "collapsed", emptied };
   const soaring = pace.some((v, i) => v > RUNAWAY || x[i] > Math.sqrt(HUGE));
@@ -191,8 +191,8 @@ function runFrom(system, p, start, until) {
 function interpolant(system, p, run, k) {
   system.work += 2 * system.cost;
   const [a, b, h] = [run.x[k], run.x[k + 1], run.t[k + 1] - run.t[k]];
-  const da = system.rates(run.t[k], a, p, floats(a));
-  const db = system.rates(run.t[k + 1], b, p, floats(b));
+  const da = system.rates(run.t[k], a, p);
+  const db = system.rates(run.t[k + 1], b, p);
   return (t) => {
     const u = (t - run.t[k]) / h;
     const x = a.slice();

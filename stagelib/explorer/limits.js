@@ -47,8 +47,9 @@ function mendedFormula(code) {
   return (t, x, p, out) => (hasGaps(code(t, x, p, out)) ? fillFromSides(code, t, x, p, out) : out);
 }
 
+/** The rates, mended. They go into `out` if it is given, and otherwise into a new array. */
 function mendedRates(system, rates) {
-  return (t, x, p, out) => {
+  return (t, x, p, out = floats(x)) => {
     if (!hasGaps(rates(t, x, p, out))) return out;
     system.work += 9 * system.cost;
     rates(t, withTraces(x), p, floats(x)).forEach((v, i) => {
@@ -66,10 +67,10 @@ function mendedJacobian(system, jacobian) {
     if (!hasGaps(jacobian(t, x, p, out))) return out;
     system.work += 4 * system.matrixCost + system.n * system.cost;
     if (!hasGaps(fillFromSides(jacobian, t, x, p, out))) return out;
-    const here = system.rates(t, x, p, floats(x));
+    const here = system.rates(t, x, p);
     x.forEach((v, j) => {
       const step = SLOPE_STEP * (state[j] || 1);
-      system.rates(t, replaced(x, j, v + step), p, floats(x)).forEach((rate, i) => {
+      system.rates(t, replaced(x, j, v + step), p).forEach((rate, i) => {
         if (Number.isNaN(out[i * system.n + j])) out[i * system.n + j] = (rate - here[i]) / step;
       });
     });

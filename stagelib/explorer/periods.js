@@ -16,7 +16,7 @@ const LEAP = { factor: 1e4, agree: 0.02, pulses: 16 };
 function latestPeaks(system, p, run, stocks) {
   const lead = stocks.reduce((best, stock, i) => (stock.swing > stocks[best].swing ? i : best), 0);
   const { low, high, swing } = stocks[lead];
-  const rising = (t, x) => system.rates(t, x, p, floats(x))[lead] > 0;
+  const rising = (t, x) => system.rates(t, x, p)[lead] > 0;
   const peaks = [];
   for (let k = run.t.length - 2; k > 0 && swing > LEAST_SWING && peaks.length <= MOST_BEATS; k--) {
     const height = run.x[k][lead];
